@@ -1,0 +1,1 @@
+"""Readers of the files and values that users supply."""
