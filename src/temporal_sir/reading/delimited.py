@@ -1,0 +1,136 @@
+"""Splitting delimited text into a table."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from temporal_sir.errors import InputError
+from temporal_sir.reading import limits
+from temporal_sir.reading.layout import SPACE, Layout, quote_dates
+from temporal_sir.reading.table import Column, Places, Table, concatenate
+from temporal_sir.reading.wording import counted, option
+
+_BLOCK = 1 << 22
+
+
+def parse(text: bytes, label: str, layout: Layout, tally: dict[str, int]) -> Table:
+    """The data rows of UTF-8 text. What is not data is counted in ``tally``."""
+    comment = re.compile(rb'(?m)^[ \t]*"?[%b].*' % layout.markers.encode())
+    stream = io.BytesIO(text)
+    tally["comment line"] += sum(bool(comment.match(stream.readline())) for _ in range(layout.skip))
+    line = layout.skip + 1
+    pieces = []
+    for block in _blocks(stream):
+        if any(marker in block for marker in layout.markers.encode()):
+            block, comments = comment.subn(b"", block)
+            tally["comment line"] += comments
+        piece = _parse_block(quote_dates(block) if layout.split_dates else block, label, line, layout)
+        pieces.append(_data_rows(piece, layout, tally))
+        line += block.count(b"\n")
+    return concatenate(label, pieces)
+
+
+def _blocks(stream: io.BytesIO) -> Iterator[bytes]:
+    """Whole lines, a few megabytes at a time, which bounds the parser's working memory."""
+    while True:
+        parts = [stream.read(_BLOCK) + stream.readline()]
+        quotes = parts[0].count(b'"')
+        while quotes % 2 and len(parts) < 1000 and (line := stream.readline()):
+            parts.append(line)
+            quotes += line.count(b'"')
+        yield b"".join(parts).removesuffix(b"\n") + b"\n"
+        if not stream.read(1):
+            return
+        stream.seek(-1, io.SEEK_CUR)
+
+
+def _parse_block(block: bytes, label: str, first_line: int, layout: Layout) -> Table:
+    frame = _cells(block, label, first_line, layout)
+    places = Places.within(label, np.arange(first_line, first_line + len(frame), dtype=np.int32))
+    names = [*layout.names, *[""] * frame.shape[1]]
+    columns = []
+    for position in range(frame.shape[1]):
+        codes, texts = pd.factorize(frame[position].to_numpy())
+        columns.append(Column(position + 1, names[position], codes.astype(np.int32), texts, places))
+    if len(frame) < block.count(b"\n"):
+        _allow_for_line_breaks(columns, places, layout)
+    return Table(label, tuple(column.stripped() for column in columns), places, layout.delimiter)
+
+
+def _cells(block: bytes, label: str, first_line: int, layout: Layout) -> pd.DataFrame:
+    width = layout.width
+    while True:
+        if width > limits.MAX_COLUMNS or width * block.count(b"\n") > limits.MAX_CELLS:
+            raise InputError(
+                f"{label}: it has more than the limit of {limits.MAX_COLUMNS:,} columns or "
+                f"{limits.MAX_CELLS:,} cells."
+            )
+        # pandas takes the width from the first row and pads shorter rows, blank ones included.
+        ruler = layout.delimiter.join("x" * width).encode() + b"\n"
+        try:
+            return pd.read_csv(
+                io.BytesIO(ruler + block),
+                sep=r"\s+" if layout.delimiter == SPACE else layout.delimiter,
+                header=None,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                low_memory=False,
+            ).iloc[1:]
+        except pd.errors.ParserError as error:
+            if longer := re.search(r"saw (\d+)", str(error)):
+                width = max(int(longer[1]), width + 1)
+            elif unclosed := re.search(r"inside string starting at row (\d+)", str(error)):
+                line = first_line + int(unclosed[1]) - 1
+                raise InputError(f"{label}, line {line}: a quotation mark is never closed.") from None
+            else:
+                raise InputError(f"{label}: the text is not a table ({str(error).strip()}).") from None
+
+
+def _allow_for_line_breaks(columns: list[Column], places: Places, layout: Layout) -> None:
+    """Correct the line numbers after quoted cells that span lines, and refuse one that swallowed rows."""
+    breaks = np.zeros(len(places.line), dtype=np.int32)
+    for column in columns:
+        breaks += np.array([text.count("\n") for text in column.texts], dtype=np.int32)[column.codes]
+    places.line[1:] += np.cumsum(breaks[:-1], dtype=np.int32)
+    for column in columns:
+        for position, text in enumerate(column.texts):
+            if any(
+                line[:1].isdigit() and line.count(layout.delimiter) >= layout.width - 1
+                for line in text.split("\n")[1:]
+            ):
+                raise column.error(position, "a quotation mark is not closed before the next row.")
+
+
+def _data_rows(table: Table, layout: Layout, tally: dict[str, int]) -> Table:
+    """Drop empty rows and repeats of the header, and refuse rows of the wrong length."""
+    keep = np.any([column.filled() for column in table.columns], axis=0)
+    tally["empty row"] += int((~keep).sum())
+    named = [column for column in table.columns if column.name]
+    if named and all((column.texts == column.name).any() for column in named):
+        repeats = np.all([column.test(column.texts == column.name) for column in named], axis=0)
+        tally["repeated header"] += int(repeats.sum())
+        keep &= ~repeats
+    table = table.keep(keep)
+    odd = np.zeros(len(table), dtype=bool)
+    for column in table.columns[layout.width :]:
+        odd |= column.filled()
+    if layout.delimiter == SPACE and not layout.optional_last:
+        # Between spaces a missing field leaves no gap: it moves the later ones into the wrong columns.
+        last = table.columns[layout.width - 1]
+        odd |= ~last.filled()
+    if odd.any():
+        row = int(odd.argmax())
+        length = max(column.number for column in table.columns if column.texts[column.codes[row]])
+        raise InputError(
+            f"{table.places[row]}: the row has {counted(length, 'field')} where {layout.width} are expected. "
+            f"Mend the row, or set {option('delimiter', 'tab')} if it was split wrongly."
+        )
+    return replace(table, columns=table.columns[: layout.width])

@@ -1,0 +1,111 @@
+"""Row filters such as ``rssi > -80``. They are parsed, never evaluated as code."""
+
+from __future__ import annotations
+
+import operator
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from temporal_sir.errors import InputError
+from temporal_sir.reading.numerals import is_numeral, to_numbers
+from temporal_sir.reading.table import Column, Mask, Table
+from temporal_sir.reading.wording import counted, option, quoted
+
+_COMPARISONS = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    ">": operator.gt,
+    "=": operator.eq,
+}
+_CONDITION = re.compile(rf"""([^<>=!]+?)\s*({"|".join(_COMPARISONS)})\s*("[^"]*"|'[^']*'|[^<>=!]+)""")
+_AND = re.compile(r"(?:\s+and\s+|&&?|,)(?=[^<>=!,&]+[<>=!])", re.IGNORECASE)
+_MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?")
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A comparison of one column with a constant."""
+
+    column: str
+    comparison: str
+    value: str
+
+    def __str__(self) -> str:
+        return f"{self.column} {self.comparison} {self.value}"
+
+
+def parse_conditions(where: Any) -> list[Condition]:
+    """The ``where`` option: one condition, several joined by ``and``, or a list of them."""
+    if where is None:
+        return []
+    conditions = []
+    for entry in where if isinstance(where, list | tuple) else [where]:
+        for text in _AND.split(str(entry)):
+            match = _CONDITION.fullmatch(text.strip())
+            if not match:
+                raise InputError(
+                    f"The where option {quoted(text)} is not a column, one of < <= > >= == != and a value, "
+                    "as in 'rssi > -80'."
+                )
+            conditions.append(Condition(match[1].strip("\"'`"), match[2], match[3]))
+    return conditions
+
+
+def apply_conditions(
+    table: Table, conditions: list[Condition], roles: dict[str, int], decimal: str | None, remarks: list[str]
+) -> tuple[Table, set[int]]:
+    """The rows that meet every condition, and the positions of the columns that were tested."""
+    tested = set()
+    for condition in conditions:
+        column = table.find(condition.column)
+        if column is None and condition.column in roles:
+            column = table.columns[roles[condition.column]]
+        if column is None:
+            raise InputError(
+                f"{table.label}: the where option names {quoted(condition.column)}, which is not a column. "
+                f"{table.outline()}"
+            )
+        tested.add(column.number - 1)
+        is_id = column.number - 1 in (roles["i"], roles["j"])
+        keep = _meets(column, condition, is_id, decimal, table.delimiter, remarks)
+        if not keep.any():
+            raise InputError(
+                f"{table.label}: no row meets {condition}. Check {option('where', 'CONDITION')}."
+            )
+        remarks.append(f"The filter {condition} left out {counted(int((~keep).sum()), 'row')}.")
+        table = table.keep(keep)
+    return table, tested
+
+
+def _meets(
+    column: Column, condition: Condition, is_id: bool, decimal: str | None, delimiter: str, remarks: list[str]
+) -> Mask:
+    compare = _COMPARISONS[condition.comparison]
+    equality = compare in (operator.eq, operator.ne)
+    try:
+        bound = float(condition.value) if is_numeral(condition.value) else None
+    except ValueError:
+        bound = None
+    if equality and (bound is None or is_id):
+        return column.test(compare(column.texts, condition.value.strip("\"'")))
+    if bound is None:
+        raise InputError(
+            f"The where option '{condition}' needs a number with a decimal point if any. "
+            "To choose a period, use the begin and end options."
+        )
+    numbers = to_numbers(column, decimal, delimiter, remarks)
+    if not equality and np.isnan(numbers).any():
+        for position in np.flatnonzero(np.isnan(numbers)).tolist():
+            if (text := column.texts[position]).lower() not in _MISSING:
+                raise column.error(
+                    position, f"{quoted(text)} in {column} is not a number, as {condition} needs."
+                )
+        missing = counted(int(column.test(np.isnan(numbers)).sum()), "row")
+        remarks.append(f"A missing value fails the filter {condition} in {missing}.")
+    return column.test(compare(numbers, bound))

@@ -1,0 +1,193 @@
+"""The shape of a text table, judged from its first lines: delimiter, title, header and width."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from temporal_sir.errors import InputError
+from temporal_sir.reading.wording import counted, option, quoted
+
+SPACE = " "
+DELIMITER_NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "pipe", SPACE: "space"}
+
+_SAMPLE_ROWS = 200
+_SPACED_NUMBERS = re.compile(r"[-+\d.,e]*\d( +[-+\d.,e]*\d)+")
+_DATE_THEN_TIME = re.compile(r"(?<![\w\"])(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}) +(\d\d?:\d\d\S*)")
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """What tells the data of one kind of table from its title and header."""
+
+    row: str
+    fields: int
+    is_value: Callable[[str], bool]
+    is_name: Callable[[str], bool]
+    optional_last: bool = False
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The data follow the first ``skip`` lines. Lines that start with one of ``markers`` are comments."""
+
+    delimiter: str
+    markers: str
+    skip: int
+    names: tuple[str, ...]
+    width: int
+    split_dates: bool
+    optional_last: bool
+
+
+def detect(
+    text: bytes, label: str, delimiter: str | None, expected: Expectation, remarks: list[str]
+) -> Layout:
+    """Find the layout of a table. A ``delimiter`` of a space stands for any run of spaces and tabs."""
+    markers, lines, comments = _sample(text)
+    if not lines:
+        raise InputError(f"{label}: it is empty: there is no row of {expected.row}.")
+    given = delimiter is not None
+    separator = _named_delimiter(delimiter) if given else _delimiter(list(lines.values()), expected.fields)
+    rows = {number: _split(line, separator) for number, line in lines.items()}
+    if not any(len(row) >= expected.fields for row in rows.values()):
+        number = next(iter(lines))
+        raise InputError(
+            f"{label}, line {number}: {quoted(lines[number])} does not have the {expected.fields} fields of "
+            f"{expected.row}. If it does, set {option('delimiter', 'tab')}."
+        )
+    if not given:
+        remarks.append(f"Fields are separated by {DELIMITER_NAMES[separator]}s.")
+    header, start = _header_and_start(rows, expected)
+    data = [row for number, row in rows.items() if number >= start]
+    width = _commonest([len(row) for row in data]) if data else 0
+    names = rows[header] if header else _commented_header(comments, start, separator, width, expected)
+    if len(names) == width - 1 and [row[0] for row in data[:3]] == ["1", "2", "3"][: len(data)]:
+        names = ["", *names]  # R's write.table leaves its column of row numbers out of the header.
+    if titles := [number for number in rows if number < start and number != header]:
+        remarks.append(f"Skipped {counted(len(titles), 'title line')}, from {quoted(lines[titles[0]])}.")
+    split_dates = separator == SPACE and any(_DATE_THEN_TIME.search(line) for line in lines.values())
+    width = max(len(names) or width, expected.fields)
+    return Layout(separator, markers, start - 1, tuple(names), width, split_dates, expected.optional_last)
+
+
+def quote_dates(block: bytes) -> bytes:
+    """Make a date and its time of day one field of a table that spaces separate."""
+    return re.sub(_DATE_THEN_TIME.pattern.encode(), rb'"\1 \2"', block)
+
+
+def _sample(text: bytes) -> tuple[str, dict[int, str], dict[int, str]]:
+    """The comment markers, and the first lines of content and of comment by their numbers."""
+    # Where IDs are written like #12, a line that starts with one is no comment.
+    markers = "%" if re.search(rb"(?m)^#\w+[,;\t ]+#\w", text[:10_000]) else "#%"
+    lines: dict[int, str] = {}
+    comments: dict[int, str] = {}
+    for number, raw in enumerate(io.BytesIO(text), 1):
+        line = raw.decode().rstrip("\n")
+        if line.lstrip(' \t"').startswith(tuple(markers)):
+            comments[number] = line
+        elif line.strip(' \t,;|"\xa0'):
+            lines[number] = line
+            if len(lines) == _SAMPLE_ROWS:
+                break
+    return markers, lines, comments
+
+
+def _named_delimiter(value: object) -> str:
+    spellings = {name: character for character, name in DELIMITER_NAMES.items()}
+    character = (spellings | {"\\t": "\t", "whitespace": SPACE}).get(str(value).lower(), str(value))
+    if len(character) != 1 or not character.isascii() or character.isalnum() or character in '"\n\r\0':
+        raise InputError(
+            f"The delimiter {quoted(value)} is not one punctuation mark or one of {', '.join(spellings)}."
+        )
+    return character
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    if delimiter == SPACE:
+        line = _DATE_THEN_TIME.sub(r'"\1 \2"', line.replace("\t", " ").strip())
+    if '"' not in line or len(line) > csv.field_size_limit():
+        cells = line.split(None if delimiter == SPACE else delimiter)
+    else:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
+
+
+def _commonest(lengths: Sequence[int]) -> int:
+    """Of equally common lengths the earliest wins, so that it is a later row that is reported as odd."""
+    return Counter(lengths).most_common(1)[0][0]
+
+
+def _delimiter(lines: list[str], fields: int) -> str:
+    def agreement(delimiter: str) -> int:
+        lengths = [length for line in lines if (length := len(_split(line, delimiter))) >= fields]
+        return lengths.count(_commonest(lengths)) if lengths else 0
+
+    scores = {delimiter: agreement(delimiter) for delimiter in DELIMITER_NAMES}
+    spaces = scores.pop(SPACE)
+    best = max(scores, key=scores.__getitem__)
+    last = _split(lines[-1], best)
+    if not scores[best] or (2 * scores[best] <= spaces and len(last) < fields):
+        return SPACE
+    mixed = any(_SPACED_NUMBERS.fullmatch(cell) for cell in last) and spaces >= scores[best]
+    aligned = best == "\t" and spaces == len(lines) > scores[best]
+    return SPACE if (mixed and best in "\t,") or aligned else best
+
+
+def _header_and_start(rows: dict[int, list[str]], expected: Expectation) -> tuple[int, int]:
+    """The line of the header, or 0 if there is none, and the line at which the data start."""
+    # Titles and header are at the top, so the later rows show which columns hold values.
+    later = list(rows.values())[len(rows) // 2 :][:20]
+    valued = []
+    for position in range(max(map(len, later))):
+        cells = [row[position] for row in later if position < len(row) and row[position]]
+        if cells and 2 * sum(map(expected.is_value, cells)) >= len(cells):
+            valued.append(position)
+
+    def values(row: list[str]) -> list[bool]:
+        return [expected.is_value(row[k]) for k in valued if k < len(row) and row[k]]
+
+    def filled(row: list[str]) -> int:
+        return sum(map(bool, row))
+
+    candidates: dict[int, int] = {}
+    first = max(rows) + 1
+    for number, row in rows.items():
+        found = values(row)
+        known = sum(map(expected.is_name, row))
+        if filled(row) < expected.fields:
+            continue
+        if found and all(found) and known < expected.fields:
+            first = number
+            break
+        if (valued and not any(found)) or (known >= 2 and not candidates):
+            candidates[number] = known
+    width = len(rows.get(first, []))
+    headers = [n for n, known in candidates.items() if known >= 2 or width - 1 <= len(rows[n]) <= width]
+    if headers:
+        header = max(headers, key=lambda number: (candidates[number], number))
+        return header, header + 1
+    # With no header, a line that might be a broken row stays in, to be reported rather than dropped.
+    for number, row in rows.items():
+        found = values(row)
+        if number >= first or expected.is_value(row[0]) or (len(row) == width and any(found)) or not width:
+            return 0, number
+    return 0, first
+
+
+def _commented_header(
+    comments: dict[int, str], start: int, delimiter: str, width: int, expected: Expectation
+) -> list[str]:
+    for number in sorted((number for number in comments if number < start), reverse=True)[:10]:
+        line = re.sub(
+            r'^(\s*"?)[#%]+\s*((columns|fields|format)\s*:\s*)?', r"\1", comments[number], flags=re.I
+        )
+        for separator in (delimiter, ",", SPACE):
+            names = _split(line, separator) if line.strip() else []
+            if len(names) == width and sum(map(expected.is_name, names)) >= 2:
+                return names
+    return []
