@@ -129,7 +129,8 @@ class Clock:
 
     def _seconds(self, column: Column, remarks: list[str]) -> NDArray[np.float64]:
         numbers = to_numbers(column, self.decimal, self.delimiter, remarks)
-        seconds = numbers * (self.unit or 1.0)
+        with np.errstate(over="ignore"):
+            seconds = numbers * (self.unit or 1.0)
         if (self.unit or 1.0) >= 60 and (np.isfinite(seconds) & (seconds != np.rint(seconds))).any():
             # Twenty seconds written as 0.005556 hours must not slip into the previous snapshot.
             remarks.append("Times were rounded to whole seconds.")
@@ -138,10 +139,11 @@ class Clock:
 
 
 def _duration(text: str) -> float:
+    sign, text = (-1, text[1:]) if text.startswith("-") else (1, text)
     if not (_WITH_UNIT.fullmatch(text) and has_unit(text)):
         return np.nan
     try:
-        return parse_duration(text)
+        return sign * parse_duration(text)
     except InputError:
         return np.nan
 

@@ -17,7 +17,7 @@ from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading import names
 from temporal_sir.reading.clock import SECOND, Clock, Times, is_time, positive_seconds
-from temporal_sir.reading.dates import checked_order
+from temporal_sir.reading.dates import checked_order, is_date
 from temporal_sir.reading.durations import has_unit
 from temporal_sir.reading.filters import apply_conditions, parse_conditions
 from temporal_sir.reading.individuals import identify
@@ -83,7 +83,7 @@ def read_contacts(
     time = _time_column(table, roles, "t" if "t" in roles else "start")
     clock = Clock(unit, order, mark, table.delimiter).calibrated(time, remarks)
     events = _events(table, roles, clock, remarks)
-    opening, closing = _period(clock, begin, end)
+    opening, closing = _period(clock, begin, end, events)
     if step is None:
         # Rows that a filter left out still show the sampling step, which the rest may be too sparse to do.
         if table is not unfiltered:
@@ -178,11 +178,25 @@ def _weights(column: Column, clock: Clock, remarks: list[str]) -> NDArray[np.flo
     return numbers[column.codes]
 
 
-def _period(clock: Clock, begin: object, end: object) -> tuple[int | None, int | None]:
+def _period(clock: Clock, begin: object, end: object, events: Events) -> tuple[int | None, int | None]:
     opening = None if begin is None else clock.moment(begin, "begin")
     closing = None if end is None else clock.moment(end, "end")
     if opening is not None and closing is not None and closing <= opening:
         raise InputError(f"The end option ({end}) must be later than the begin option ({begin}).")
+    # Mixing dates with a relative clock would add decades of empty snapshots.
+    modern = 10**8 * SECOND
+    typical = np.median(events.start[:1001])
+    for name, value, moment in (("begin", begin, opening), ("end", end, closing)):
+        if moment is not None and typical > 3 * modern and moment < modern:
+            raise InputError(
+                f"{events.label}: its times are dates or Unix times, so the {name} option must be one too, "
+                f"not {quoted(value)}."
+            )
+        if moment is not None and abs(typical) < modern < moment and is_date(str(value)):
+            raise InputError(
+                f"{events.label}: the {name} option is a date, but the times count from a zero of their own. "
+                "Give a number on that clock."
+            )
     return opening, closing
 
 

@@ -12,16 +12,16 @@ import pandas as pd
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
-from temporal_sir.reading.layout import SPACE, Layout, quote_dates
+from temporal_sir.reading.layout import SPACE, Layout, comment_pattern, quote_dates
 from temporal_sir.reading.table import Column, Places, Table, concatenate
 from temporal_sir.reading.wording import counted, option
 
-_BLOCK = 1 << 22
+_BLOCK = 1 << 24
 
 
 def parse(text: bytes, label: str, layout: Layout, tally: dict[str, int]) -> Table:
     """The data rows of UTF-8 text. What is not data is counted in ``tally``."""
-    comment = re.compile(rb'(?m)^[ \t]*"?[%b].*' % layout.markers.encode())
+    comment = comment_pattern(layout.markers)
     stream = io.BytesIO(text)
     tally["comment line"] += sum(bool(comment.match(stream.readline())) for _ in range(layout.skip))
     line = layout.skip + 1
@@ -30,6 +30,7 @@ def parse(text: bytes, label: str, layout: Layout, tally: dict[str, int]) -> Tab
         if any(marker in block for marker in layout.markers.encode()):
             block, comments = comment.subn(b"", block)
             tally["comment line"] += comments
+            tally["empty row"] -= comments  # Each leaves an empty line, which keeps the numbering.
         piece = _parse_block(quote_dates(block) if layout.split_dates else block, label, line, layout)
         pieces.append(_data_rows(piece, layout, tally))
         line += block.count(b"\n")
@@ -37,7 +38,7 @@ def parse(text: bytes, label: str, layout: Layout, tally: dict[str, int]) -> Tab
 
 
 def _blocks(stream: io.BytesIO) -> Iterator[bytes]:
-    """Whole lines, a few megabytes at a time, which bounds the parser's working memory."""
+    """Whole lines, some megabytes at a time, which bounds the parser's working memory."""
     while True:
         parts = [stream.read(_BLOCK) + stream.readline()]
         quotes = parts[0].count(b'"')

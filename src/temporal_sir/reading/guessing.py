@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -28,7 +28,12 @@ def guess_roles(columns: Sequence[Column]) -> dict[str, Column] | None:
     readings = [reading for reading in readings if _is_possible(reading)]
     if len(readings) > 1:
         readings = _best_supported(readings)
-    return {role: profile.column for role, profile in readings[0].items()} if len(readings) == 1 else None
+    if len(readings) != 1:
+        return None
+    reading = readings[0]
+    if reading["t"] is profiles[1] and reading["i"].kind == reading["t"].kind:
+        return None  # This order is too rare to be believed of three numeric columns.
+    return {role: profile.column for role, profile in reading.items()}
 
 
 def looks_like_time(column: Column) -> bool:
@@ -83,9 +88,9 @@ class _Profile:
         values = self.numbers.astype(np.int64)
         if self.is_fractional or not len(values):
             return False
-        if len(values) > 2:
+        if len(values) > 3:
             return bool(np.gcd.reduce(values - values[0]) >= 5)
-        return bool((values % 10 == 0).all() and values.any())
+        return bool((values % 10 == 0).all() and values.max() >= 20)
 
 
 _Reading = dict[str, _Profile]
@@ -99,50 +104,58 @@ def _is_possible(reading: _Reading) -> bool:
 
 
 def _best_supported(readings: list[_Reading]) -> list[_Reading]:
-    overlaps = [_overlap(reading["i"].column, reading["j"].column) for reading in readings]
-    loops = [_self_contacts(reading["i"].column, reading["j"].column) for reading in readings]
+    """First choose the pair of ID columns, then the time among the columns that remain."""
+    groups: dict[tuple[_Profile, _Profile], list[_Reading]] = {}
+    for reading in readings:
+        groups.setdefault((reading["i"], reading["j"]), []).append(reading)
     rows = len(readings[0]["t"].column.codes)
-    evidence = []
-    for reading, overlap, loop in zip(readings, overlaps, loops, strict=True):
-        t, i, j = reading["t"], reading["i"], reading["j"]
-        numeric = i.kind == j.kind == t.kind == "number"
-        low, high = sorted((i.size, j.size))
-        tests = {
-            "the times are dates": t.kind == "date",
-            "only the IDs are text": i.kind == j.kind == "text",
-            "only the times are Unix times": t.is_unix and not (i.is_unix or j.is_unix),
-            "only the times are on a grid": t.is_gridded and not (i.is_gridded or j.is_gridded),
-            "only the times have fractions": t.is_fractional
-            and not any(other.is_fractional for role, other in reading.items() if role in "ij")
-            and len(reading) == 3 == max(map(len, readings)),
-            "the IDs are of one size": numeric and high <= 3 * low and not low / 5 < t.size < 5 * high,
-            "both columns hold the same people": overlap >= 0.5 and overlap > max(overlaps) - 0.3,
-            "nobody meets themselves": loop == 0
-            and all(other >= min(5, rows) for other in loops if other)
-            and len({(id(r["i"]), id(r["j"])) for r, n in zip(readings, loops, strict=True) if not n}) == 1,
-        }
-        evidence.append({name for name, holds in tests.items() if holds})
-    everything = set().union(*evidence)
-    best = [
-        reading for reading, signs in zip(readings, evidence, strict=True) if signs and signs == everything
+    overlaps = {(i, j): _overlap(i.column, j.column) for i, j in groups}
+    loops = {(i, j): _self_contacts(i.column, j.column) for i, j in groups}
+    evidence = {}
+    for pair, group in groups.items():
+        signs = set().union(*map(_signs_of_time, group))
+        if rows >= 20 and overlaps[pair] >= max(0.5, max(overlaps.values()) - 0.3):
+            signs.add("both columns hold the same people")
+        rivals = [count for other, count in loops.items() if other != pair]
+        if rivals and loops[pair] == 0 and min(rivals) >= (3 if rows > 50 else 5):
+            signs.add("only here nobody meets themselves")
+        evidence[pair] = signs
+    everything = set().union(*evidence.values())
+    best = [pair for pair, signs in evidence.items() if signs == everything]
+    # Numbers can agree by chance, so one stray sign does not outweigh three.
+    best = best or [pair for pair, signs in evidence.items() if len(signs) >= max(3, len(everything) - 1)]
+    return _best_time(groups[best[0]]) if len(best) == 1 else []
+
+
+def _signs_of_time(reading: _Reading) -> set[str]:
+    t, i, j = reading["t"], reading["i"], reading["j"]
+    low, high = sorted((i.size, j.size))
+    apart = t.size >= max(20, 5 * high) or low >= max(20, 5 * t.size)
+    # A fourth column with fractions is more often a weight or a distance than a time.
+    fractions = t.is_fractional and not (i.is_fractional or j.is_fractional)
+    tests = {
+        "the times are dates": t.kind == "date",
+        "only the IDs are text": i.kind == j.kind == "text",
+        "only the times are Unix times": t.is_unix and not (i.is_unix or j.is_unix),
+        "only the times are on a grid": t.is_gridded and not (i.is_gridded or j.is_gridded),
+        "only the times have fractions": fractions and len(reading) == 3,
+        "only the IDs are of one size": i.kind == j.kind == t.kind == "number" and high <= 3 * low and apart,
+    }
+    return {sign for sign, holds in tests.items() if holds}
+
+
+def _best_time(readings: list[_Reading]) -> list[_Reading]:
+    """Between ``i j t extra`` and ``i j w t``."""
+    distinct = [len(reading["t"].column.texts) for reading in readings]
+    tests: list[Callable[[_Profile], bool]] = [
+        lambda t: t.kind == "date" or t.is_unix,
+        lambda t: len(t.column.texts) > 1,
+        lambda t: t.is_gridded,
+        lambda t: len(t.column.texts) >= 5 * min(distinct) and not t.is_fractional,
     ]
-    if best:
-        return _by_variety(best)
-    # Small numbers agree by chance, so one stray sign does not outweigh three.
-    for reading, signs in zip(readings, evidence, strict=True):
-        if len(signs) >= 3 and len(everything - signs) == 1:
-            return [reading]
-    return []
-
-
-def _by_variety(readings: list[_Reading]) -> list[_Reading]:
-    """Between ``i j t extra`` and ``i j w t``: the time is the column with far more distinct values."""
-    if len(readings) != 2 or readings[0]["j"] is not readings[1]["j"]:
-        return readings
-    few, many = sorted(readings, key=lambda reading: len(reading["t"].column.texts))
-    fewer, more = len(few["t"].column.texts), len(many["t"].column.texts)
-    clear = fewer == 1 < more or (more >= 5 * fewer and not many["t"].is_fractional)
-    return [many] if clear else readings
+    for test in tests:
+        readings = [reading for reading in readings if test(reading["t"])] or readings
+    return readings
 
 
 def _overlap(first: Column, second: Column) -> float:

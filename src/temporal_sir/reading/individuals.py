@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
-from temporal_sir.reading.table import Column
+from temporal_sir.reading.table import SPREADSHEET_ERRORS, Column
 from temporal_sir.reading.wording import listed, quoted
 
 Codes = NDArray[np.int32]
@@ -37,6 +37,9 @@ def identify(first: Column, second: Column, remarks: list[str]) -> tuple[list[st
         for position in np.flatnonzero(column.texts == "")[:1]:
             raise column.error(position, f"the ID in {column} is missing.")
         _check_count(len(column.texts), column)
+        for position, text in enumerate(column.texts):
+            if text in SPREADSHEET_ERRORS:
+                raise column.error(position, f"{text} in {column} is a spreadsheet's error value, not an ID.")
     first, second = _without_decimals([first, second], remarks)
     codes, texts = pd.factorize(np.concatenate([first.texts, second.texts]))
     _check_count(len(texts), first)
@@ -88,6 +91,8 @@ def _without_decimals(columns: list[Column], remarks: list[str]) -> list[Column]
     floats = {text for column in columns for text in column.texts if not _INTEGER.fullmatch(text)}
     if not floats or not all(map(_FLOAT.fullmatch, floats)):
         return columns
+    if all(re.fullmatch(r"\d{1,3}\.000", text) for text in floats):
+        return columns  # The point may group thousands.
     wholes = {text: whole_number(text) for text in floats}
     if any(Decimal(text) != int(Decimal(text)) for text in floats):
         return columns

@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from temporal_sir.errors import InputError
+from temporal_sir.reading.table import SPREADSHEET_ERRORS
 from temporal_sir.reading.wording import counted, option, quoted
 
 SPACE = " "
@@ -71,6 +72,8 @@ def detect(
     if titles := [number for number in rows if number < start and number != header]:
         remarks.append(f"Skipped {counted(len(titles), 'title line')}, from {quoted(lines[titles[0]])}.")
     split_dates = separator == SPACE and any(_DATE_THEN_TIME.search(line) for line in lines.values())
+    if split_dates and len(names) > width:
+        names = re.sub(r"(?i)\b(date)\n(time)\b", r"\1 \2", "\n".join(names)).split("\n")
     width = max(len(names) or width, expected.fields)
     return Layout(separator, markers, start - 1, tuple(names), width, split_dates, expected.optional_last)
 
@@ -80,15 +83,22 @@ def quote_dates(block: bytes) -> bytes:
     return re.sub(_DATE_THEN_TIME.pattern.encode(), rb'"\1 \2"', block)
 
 
+def comment_pattern(markers: str) -> re.Pattern[bytes]:
+    """Matches each comment line. A row that starts with #N/A, or with a cell of hashes, is a broken row."""
+    broken = "|".join([*map(re.escape, SPREADSHEET_ERRORS), r'#{3,}"?[,;\t]"?\w+"?[,;\t]"?\w'])
+    return re.compile(rf'(?m)^[ \t]*"?(?!{broken})[{markers}].*'.encode())
+
+
 def _sample(text: bytes) -> tuple[str, dict[int, str], dict[int, str]]:
     """The comment markers, and the first lines of content and of comment by their numbers."""
     # Where IDs are written like #12, a line that starts with one is no comment.
     markers = "%" if re.search(rb"(?m)^#\w+[,;\t ]+#\w", text[:10_000]) else "#%"
     lines: dict[int, str] = {}
     comments: dict[int, str] = {}
+    comment = comment_pattern(markers)
     for number, raw in enumerate(io.BytesIO(text), 1):
         line = raw.decode().rstrip("\n")
-        if line.lstrip(' \t"').startswith(tuple(markers)):
+        if comment.match(raw):
             comments[number] = line
         elif line.strip(' \t,;|"\xa0'):
             lines[number] = line

@@ -50,6 +50,7 @@ def assign_roles(table: Table, entries: list[str], remarks: list[str]) -> dict[s
         roles, basis = _as_given(table, entries), "as given"
     elif found := _from_header(table.columns, table):
         roles, basis = found, "from the header"
+        _refuse_daily_clock(roles, table)
     else:
         roles, basis = _from_contents(table), "guessed from their contents"
     if "t" in roles and "duration" in roles:
@@ -160,6 +161,21 @@ def _from_header(columns: Sequence[Column], table: Table) -> Roles | None:
     return roles if timed and pair else None
 
 
+def _refuse_daily_clock(roles: Roles, table: Table) -> None:
+    """Ignoring a day column would lay the days on top of each other if the time restarts on each."""
+    day = table.find("day") or table.find("date")
+    time = roles.get("t") or roles["start"]
+    if day is None or any(day is column for column in roles.values()):
+        return
+    day_at = np.zeros(len(time.texts), dtype=day.codes.dtype)
+    day_at[time.codes] = day.codes
+    for row in np.flatnonzero(day_at[time.codes] != day.codes)[:1]:
+        raise InputError(
+            f"{table.places[row]}: this time recurs with another value in {day}, so it seems to restart each "
+            f"day. Write one running time, or ignore the day with {option('columns', 't=time,i=a,j=b')}."
+        )
+
+
 def _from_contents(table: Table) -> Roles:
     columns = list(table.columns)
     extra: Roles = {}
@@ -171,7 +187,12 @@ def _from_contents(table: Table) -> Roles:
     roles = guess_roles(columns)
     header = [column.name for column in columns]
     timed = [columns[k].number for k in names.columns_named_for("t", header)]
-    if roles is None or (timed and roles["t"].number not in timed):
+    weights = [columns[k] for k in names.columns_named_for("w", header)]
+    if (
+        roles is None
+        or (timed and roles["t"].number not in timed)
+        or any(roles[role] is weight for role in "tij" for weight in weights)
+    ):
         row = " ".join(column.texts[column.codes[0]] for column in table.columns[:8])
         raise InputError(
             f"{table.places[0]}: it is not clear which columns of {quoted(row)} are the time and the "
@@ -181,8 +202,8 @@ def _from_contents(table: Table) -> Roles:
         del roles["w"]  # A header that does not call it a weight.
     elif not any(header):
         _refuse_intervals(roles, columns, table)
-    if weights := names.columns_named_for("w", header):
-        roles["w"] = columns[weights[0]]
+    if weights:
+        roles["w"] = weights[0]
     return roles | extra
 
 

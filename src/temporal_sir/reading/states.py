@@ -102,6 +102,8 @@ def _table(source: object, find: Callable[[str], Any], encoding: str | None, del
     if isinstance(source, Mapping | pd.Series):
         frame = pd.DataFrame(list(source.items()), columns=["id", "state"], dtype=object)
         return from_frame(frame.set_axis(range(1, len(frame) + 1)), "the states")
+    if isinstance(source, pd.DataFrame) and source.shape[1] == 1 and "id" not in source.columns:
+        source = source.rename_axis("id") if source.index.names == [None] else source
     expected = Expectation(
         row="an ID and a state",
         fields=2,

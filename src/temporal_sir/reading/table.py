@@ -17,6 +17,8 @@ from temporal_sir.errors import InputError
 
 Mask = NDArray[np.bool_]
 
+SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!")
+
 _BLANKS = " \t\n\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u3000"
 
 

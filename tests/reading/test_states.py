@@ -1,0 +1,70 @@
+import pandas as pd
+import pytest
+
+from temporal_sir import InputError, read_states
+
+STATES = {1: "S", 2: "I", 3: "R", 4: "case"}
+
+
+@pytest.fixture
+def network(read):
+    return read("t,i,j\n20,1,2\n40,3,4\n60,5,6\n")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,state\n1,S\n2,I\n3,R\n4,case\n",
+        "1 s\n2 Infected\n5\n3 recovered\n4 CASE\n",
+        "state;id\nS;1\nI;2\nR;3\ncase;4\n;5\n?;6\n".encode("utf-16"),
+        "S,1\nI,2\nR,3\ncase,4\n",
+        "Ward 3, swabs\n\nID,Age,Status\n1,30,susceptible\n2,41,i\n3,,r\n4,8,ever infected\n5,9,unknown\n",
+        "who,what\n1.0,S\n2.0,I\n2.0,infected\n3.0,R\n4.0,case\n",
+        ",id,state\n0,1,S\n1,2,I\n2,3,R\n3,4,case\n",
+        "id,state\n5,\n1,S\n2,I\n3,R\n4,case\n",
+    ],
+)
+def test_files(content, network, write):
+    states = read_states(write(content, "states.csv"), network)
+    assert states == STATES
+    assert {type(person) for person in states} == {int}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        STATES | {5: None},
+        {str(person): state.lower() for person, state in STATES.items()},
+        pd.Series(STATES | {5: float("nan")}),
+        pd.DataFrame({"id": list(STATES), "state": list(STATES.values())}),
+        pd.DataFrame({"state": STATES}).rename_axis("id"),
+        pd.DataFrame({"state": STATES}),
+    ],
+)
+def test_python_objects(source, network):
+    assert read_states(source, network) == STATES
+
+
+def test_text_ids_stay_exact(read, write):
+    network = read("t,i,j\n20,007,7\n40,NA,Zoë\n")
+    path = write("id,state\n007,I\n7,S\nNA,R\nZoë,S\n".encode("cp1252"), "states.csv")
+    assert read_states(path, network) == {"007": "I", "7": "S", "NA": "R", "Zoë": "S"}
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("id,state\n1,S\n99,I\n98,I\n", "line 3: ID '99' is not in the network.*'98'"),
+        ("id,state\n01,S\n", "line 2: ID '01' is not in the network.*It has '1'"),
+        ("id,state\n1,S\n2,I\n1,R\n", "line 4: ID '1' is R here but S at line 2"),
+        ("id,state\n1,S\n2,exposed\n", "line 3: 'exposed' is not a state"),
+        ("1,infectd\n2,S\n3,S\n", "line 1: 'infectd' is not a state"),
+        ("id,state\n1,0\n2,1\n", "line 2: '0' is not a state"),
+        ("id,state\n,S\n", "line 2: the ID is missing"),
+        ("1,S,x\n2,I,y\n", "two columns named id and state"),
+        ("id,state\n", "empty"),
+    ],
+)
+def test_errors(content, message, network, write):
+    with pytest.raises(InputError, match=rf"states\.csv.*{message}"):
+        read_states(write(content, "states.csv"), network)
