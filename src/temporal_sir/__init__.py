@@ -8,7 +8,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from temporal_sir.detection.source import find_source as find_source
     from temporal_sir.errors import InputError as InputError
+    from temporal_sir.models.approximations import contact_based as contact_based
+    from temporal_sir.models.approximations import iba as iba
+    from temporal_sir.models.continuous import continuous_iba as continuous_iba
+    from temporal_sir.models.continuous import euler_iba as euler_iba
+    from temporal_sir.models.first_transmission import null_probability as null_probability
+    from temporal_sir.models.result import Result as Result
+    from temporal_sir.models.result import TimeCourses as TimeCourses
+    from temporal_sir.models.simulation import simulate as simulate
+    from temporal_sir.models.units import recovery_probability as recovery_probability
+    from temporal_sir.models.well_mixed import well_mixed as well_mixed
     from temporal_sir.network import ContactNetwork as ContactNetwork
     from temporal_sir.network import StaticNetwork as StaticNetwork
     from temporal_sir.reading.contacts import read_contacts as read_contacts
@@ -19,9 +30,20 @@ __version__ = "1.0.0"
 _HOMES = {
     "ContactNetwork": "network",
     "InputError": "errors",
+    "Result": "models.result",
     "StaticNetwork": "network",
+    "TimeCourses": "models.result",
+    "contact_based": "models.approximations",
+    "continuous_iba": "models.continuous",
+    "euler_iba": "models.continuous",
+    "find_source": "detection.source",
+    "iba": "models.approximations",
+    "null_probability": "models.first_transmission",
     "read_contacts": "reading.contacts",
     "read_states": "reading.states",
+    "recovery_probability": "models.units",
+    "simulate": "models.simulation",
+    "well_mixed": "models.well_mixed",
 }
 __all__ = list(_HOMES)
 

@@ -1,0 +1,1 @@
+"""The compiled inner loops. They take and fill plain arrays, and know nothing else of the package."""

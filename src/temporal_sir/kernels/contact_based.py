@@ -1,0 +1,108 @@
+"""The contact-based model, for a block of index cases at once, at constant cost per contact.
+
+Between two contacts of the pair, h_ji and h_ij stand still and s_ji = S_j / h_ij. So f_ji and I_j / h_ij obey
+the same recurrence, and their difference g_ji only decays by 1 − μ. Each directed pair stores h and g:
+
+    f_ji(t−1) = I_j(t−1) / h_ij + g_ji·(1 − μ)^gap
+    x = β·(1 − μ)·f_ji(t−1) / h_ji        h_ji ← h_ji·(1 − x)        S_i ← S_i·(1 − x)
+
+At β = 1, h_ij can vanish, and f_ji is then lost to rounding. That is harmless once f_ji is clamped to
+[0, h_ji]: it only acts on S_i ≤ h_ij, so its error returns multiplied by the same small number.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.kernels import simd
+from temporal_sir.kernels.jit import Kernel, inline
+
+Ints = NDArray[np.int32]
+Floats = NDArray[np.float64]
+
+LANES = simd.WIDTH
+# An individual's rows. While snapshot t is under way, SPREADING is (1 − μ)·I(t−1) and BEFORE is S(t−1).
+S, I, SPREADING, BEFORE, ROWS = (k * LANES for k in range(5))  # noqa: E741
+# A directed pair's rows; a link has two such messages, first the one from its i to its j.
+H, G, MESSAGE = (k * LANES for k in range(3))
+TINY = 1e-100
+
+
+@inline
+def _flushed(values: Floats) -> Floats:
+    return simd.if_less(values * values, TINY * TINY, 0.0, values)
+
+
+@Kernel
+def sweep(
+    t: Ints,
+    i: Ints,
+    j: Ints,
+    link: Ints,
+    chance: Floats,
+    decay: Floats,
+    lane_of: Ints,
+    reached: NDArray[np.bool_],
+    updated: Ints,
+    link_updated: Ints,
+    state: Floats,
+    messages: Floats,
+    incidence: Floats,
+    offspring: Floats,
+    resolved: bool,
+) -> None:
+    """Advance ``state`` and ``messages`` over the contacts. The other arguments are as for the IBA."""
+    begin = 0
+    while begin < len(t):
+        now = t[begin]
+        row = now * LANES * resolved
+        end = begin
+        while end < len(t) and t[end] == now:
+            if reached[i[end]] | reached[j[end]]:
+                for person in (i[end], j[end]):
+                    if updated[person] != now:
+                        at = person * ROWS
+                        infected = (
+                            simd.load(state, at + I) * decay[min(now - updated[person], len(decay) - 1)]
+                        )
+                        simd.store(state, at + I, _flushed(infected))
+                        simd.store(state, at + SPREADING, _flushed(infected))
+                        simd.store(state, at + BEFORE, simd.load(state, at + S))
+                        updated[person] = now
+            end += 1
+
+        # First every message and state takes its step, then each g is set against the finished states.
+        for finishing in (False, True):
+            for c in range(begin, end):
+                if updated[i[c]] != now or updated[j[c]] != now:
+                    continue
+                reached[i[c]] = reached[j[c]] = True
+                forth = link[c] * 2 * MESSAGE
+                back = forth + MESSAGE
+                h_forth, h_back = simd.load(messages, forth + H), simd.load(messages, back + H)
+                fade = decay[min(now - link_updated[link[c]], len(decay) - 1)]
+                for source, target, at, h, h_reverse in (
+                    (i[c] * ROWS, j[c] * ROWS, forth, h_forth, h_back),
+                    (j[c] * ROWS, i[c] * ROWS, back, h_back, h_forth),
+                ):
+                    g = simd.load(messages, at + G)
+                    if finishing:
+                        g = g - (simd.load(state, source + S) + simd.load(state, source + I)) / h_reverse
+                        simd.store(messages, at + G, _flushed(g))
+                        continue
+                    f = simd.load(state, source + SPREADING) / h_reverse + g * fade  # (1 − μ)·f_ji(t−1)
+                    f = simd.if_less(f, h, simd.if_less(f, 0.0, 0.0, f), h)
+                    x = chance[c] * f / h
+                    lane = lane_of[source // ROWS]
+                    if lane >= 0:
+                        simd.store(messages, at + G, x)
+                        offspring[row + lane] += messages[at + G + lane] * state[target + BEFORE + lane]
+                    simd.store(
+                        messages, at + G, (1 - chance[c]) * f + simd.load(state, source + BEFORE) / h_reverse
+                    )
+                    simd.store(messages, at + H, simd.if_less(h * (1.0 - x), TINY, TINY, h * (1.0 - x)))
+                    susceptible = simd.load(state, target + S)
+                    simd.store(state, target + S, _flushed(susceptible * (1.0 - x)))
+                    simd.store(state, target + I, simd.load(state, target + I) + susceptible * x)
+                    simd.store(incidence, row, simd.load(incidence, row) + susceptible * x)
+                link_updated[link[c]] = now
+        begin = end

@@ -1,0 +1,216 @@
+"""Fixed-width vectors and bit operations for the kernels.
+
+They are LLVM's generic vectors, which it maps to whatever the CPU has: AVX-512, AVX2, NEON or scalars.
+``+ - *`` work on vectors of floats or integers and ``& | ^`` on integers; a scalar operand is broadcast.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, overload, register_model
+from numpy.typing import DTypeLike, NDArray
+
+WIDTH = 8
+_INDEX = ir.IntType(32)
+
+
+def aligned_zeros(size: int, dtype: DTypeLike) -> NDArray[Any]:
+    """Zeros of an 8-byte type that start on a cache line, so that no vector straddles two."""
+    padded = np.zeros(size + WIDTH, dtype=dtype)
+    skip = -padded.ctypes.data % 64 // 8
+    return padded[skip : skip + size]
+
+
+class Vector(types.Type):
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        super().__init__(name=f"Vector({dtype})")
+
+
+@register_model(Vector)
+class _VectorModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, vector: Vector) -> None:
+        super().__init__(manager, vector, ir.VectorType(manager.lookup(vector.dtype).get_value_type(), WIDTH))
+
+
+def _shuffle(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
+    return builder.shuffle_vector(first, second, ir.Constant(ir.VectorType(_INDEX, WIDTH), picks))
+
+
+def _as_vector(context: Any, builder: Any, value: Any, kind: Any, vector: Vector) -> Any:
+    if isinstance(kind, Vector):
+        return value
+    zero = context.get_value_type(vector)(None)
+    scalar = context.cast(builder, value, kind, vector.dtype)
+    return _shuffle(builder, builder.insert_element(zero, scalar, _INDEX(0)), zero, [0] * WIDTH)
+
+
+def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    array = signature.args[0]
+    data = context.make_array(array)(context, builder, arguments[0]).data
+    vector = context.get_value_type(Vector(array.dtype))
+    return builder.bitcast(builder.gep(data, [arguments[1]]), vector.as_pointer())
+
+
+def _call(builder: Any, name: str, result: Any, *arguments: Any) -> Any:
+    prototype = ir.FunctionType(result, [argument.type for argument in arguments])
+    return builder.call(cgutils.get_or_insert_function(builder.module, prototype, name), arguments)
+
+
+@intrinsic
+def load(_: Any, array: Any, offset: Any) -> Any:
+    """``array.flat[offset : offset + WIDTH]``."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_address(context, builder, signature, arguments), align=8)
+
+    return Vector(array.dtype)(array, types.intp), generate
+
+
+@intrinsic
+def store(_: Any, array: Any, offset: Any, vector: Any) -> Any:
+    """``array.flat[offset : offset + WIDTH] = vector``."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.store(arguments[2], _address(context, builder, signature, arguments), align=8)
+
+    return types.void(array, types.intp, Vector(array.dtype)), generate
+
+
+def _define(operation: Callable[[Any, Any], Any], on_floats: str | None, on_integers: str | None) -> None:
+    @intrinsic
+    def apply(_: Any, left: Any, right: Any) -> Any:
+        vector = left if isinstance(left, Vector) else right
+
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            pairs = zip(arguments, signature.args, strict=True)
+            instruction = on_floats if isinstance(vector.dtype, types.Float) else on_integers
+            return getattr(builder, str(instruction))(
+                *(_as_vector(context, builder, *p, vector) for p in pairs)
+            )
+
+        return vector(left, right), generate
+
+    @overload(operation)
+    def on_vectors(left: Any, right: Any) -> Any:
+        if not isinstance(left, Vector) and not isinstance(right, Vector):
+            return None
+
+        def implementation(left: Any, right: Any) -> Any:
+            return apply(left, right)
+
+        return implementation
+
+
+_define(operator.add, "fadd", "add")
+_define(operator.sub, "fsub", "sub")
+_define(operator.mul, "fmul", "mul")
+_define(operator.truediv, "fdiv", None)
+_define(operator.and_, None, "and_")
+_define(operator.or_, None, "or_")
+_define(operator.xor, None, "xor")
+
+
+@intrinsic
+def if_less(_: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
+    """``np.where(left < right, then, otherwise)`` for floats."""
+    vector = Vector(types.float64)
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pairs = zip(arguments, signature.args, strict=True)
+        a, b, c, d = (_as_vector(context, builder, *pair, vector) for pair in pairs)
+        return builder.select(builder.fcmp_ordered("<", a, b), c, d)
+
+    return vector(left, right, then, otherwise), generate
+
+
+@intrinsic
+def negatives(_: Any, vector: Any) -> Any:
+    """A word whose bit k says whether float k is below zero."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        below = builder.fcmp_ordered("<", arguments[0], arguments[0].type(None))
+        return builder.zext(builder.bitcast(below, ir.IntType(WIDTH)), ir.IntType(64))
+
+    return types.int64(vector), generate
+
+
+@intrinsic
+def popcounts(_: Any, vector: Any) -> Any:
+    """The number of set bits in each word."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _call(builder, f"llvm.ctpop.v{WIDTH}i64", arguments[0].type, arguments[0])
+
+    return vector(vector), generate
+
+
+@intrinsic
+def total(_: Any, vector: Any) -> Any:
+    """The sum of an integer vector."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _call(builder, f"llvm.vector.reduce.add.v{WIDTH}i64", ir.IntType(64), arguments[0])
+
+    return types.int64(vector), generate
+
+
+@intrinsic
+def running_total(_: Any, vector: Any) -> Any:
+    """``np.cumsum`` of an integer vector."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        sums = arguments[0]
+        for step in (1 << k for k in range(WIDTH.bit_length() - 1)):
+            picks = [k - step if k >= step else WIDTH for k in range(WIDTH)]
+            sums = builder.add(sums, _shuffle(builder, sums, sums.type(None), picks))
+        return sums
+
+    return vector(vector), generate
+
+
+@intrinsic
+def count_at_most(_: Any, vector: Any, bound: Any) -> Any:
+    """How many of a vector's integers are at most ``bound``."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        bounds = _as_vector(context, builder, arguments[1], bound, vector)
+        mask = builder.bitcast(builder.icmp_signed("<=", arguments[0], bounds), ir.IntType(WIDTH))
+        return builder.ctpop(builder.zext(mask, ir.IntType(64)))
+
+    return types.int64(vector, bound), generate
+
+
+@intrinsic
+def lowest_set_bit(_: Any, word: Any) -> Any:
+    """The position of the lowest set bit of a word that has one."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return types.int64(types.int64), generate
+
+
+@intrinsic
+def nth_set_bit(_: Any, word: Any, n: Any) -> Any:
+    """The position of a word's set bit number ``n``, counted from 0: one instruction where BMI2 exists."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        bits, skip = arguments
+        one = bits.type(1)
+        if "+bmi2" in context.codegen().magic_tuple()[2]:
+            rest = _call(builder, "llvm.x86.bmi.pdep.64", bits.type, builder.shl(one, skip), bits)
+        else:
+            slot = cgutils.alloca_once_value(builder, bits)
+            with cgutils.for_range(builder, skip):
+                left = builder.load(slot)
+                builder.store(builder.and_(left, builder.sub(left, one)), slot)
+            rest = builder.load(slot)
+        return builder.cttz(rest, cgutils.true_bit)
+
+    return types.int64(types.int64, types.int64), generate

@@ -1,0 +1,191 @@
+"""S-SN: the process on the static aggregate, by earliest arrival.
+
+Individuals are infected in the order of their arrival times. A new case can only matter to a neighbour in
+the snapshots before both its own recovery and the neighbour's earliest arrival so far. The hazard of those
+snapshots, −ln(1 − p_ij) each, is taken from the neighbour's Exp(1) threshold, and the transmission happens in
+the snapshot where that runs out. What is left of a threshold is again Exp(1) and independent of all that
+came before, so it is redrawn only when it is used up.
+
+The index case goes first and others must arrive strictly earlier, so a tie is credited to the index case.
+
+One run is a chain of dependent steps and unpredictable branches, so SLOTS independent runs advance in turn.
+"""
+
+import numpy as np
+from numpy import uint64 as unsigned
+from numpy.typing import NDArray
+
+from temporal_sir.kernels import simd
+from temporal_sir.kernels.jit import Kernel, inline
+
+Ints = NDArray[np.int32]
+Words = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+SLOTS = 8
+NEVER = 1 << 30
+EMPTY = 1 << 62
+# The columns of `slots`. SIZE counts the run's cases so far; the others describe the latest.
+RUN, SIZE, PERSON, NOW, LAST_INFECTIOUS, COLUMNS = range(6)
+
+
+@inline
+def _expose(
+    hazard: Floats,
+    neighbours: Ints,
+    threshold: Floats,
+    open_until: Floats,
+    link: int,
+    count: int,
+    base: int,
+    column: int,
+    begins: float,
+    ends: float,
+) -> int:
+    """Expose up to 64 neighbours without a branch, and mark those whose thresholds run out.
+
+    If ``column`` is not negative, they are the individuals from there on, and are done in vectors.
+    """
+    hits = 0
+    if column >= 0:
+        for k in range(0, 64, simd.WIDTH):
+            if k >= count:
+                break
+            at = base + column + k
+            until = simd.load(open_until, at)
+            span = simd.if_less(until, ends, until, ends) - begins
+            left = simd.load(threshold, at) - simd.load(hazard, link + k) * simd.if_less(0.0, span, span, 0.0)
+            simd.store(threshold, at, left)
+            hits |= simd.negatives(left) << k
+    else:
+        for k in range(count):
+            other = unsigned(base + neighbours[unsigned(link + k)])
+            threshold[other] -= hazard[unsigned(link + k)] * max(min(ends, open_until[other]) - begins, 0.0)
+            hits |= np.int64(threshold[other] < 0) << k
+    return hits
+
+
+@Kernel
+def spread(
+    rng: np.random.Generator,
+    offsets: Words,
+    neighbours: Ints,
+    hazard: Floats,
+    period: float,
+    stop: int,
+    index: Ints,
+    start: Ints,
+    slots: Words,
+    threshold: Floats,
+    open_until: Floats,
+    queue: Words,
+    reached: Ints,
+    pending: Words,
+    keep: bool,
+    cases: Ints,
+    credits: Ints,
+    index_recovery: Ints,
+    infected: Ints,
+    credited: Ints,
+) -> tuple[int, int]:
+    """Play out a run per entry of ``index``. The results are those of the dynamic ``spread``.
+
+    The work arrays hold SLOTS equal parts. ``open_until`` is the last snapshot in which a transmission would
+    bring an arrival forward, at first ``stop``. ``queue`` is a tournament tree, at first EMPTY, whose leaves
+    pack (arrival, individual, whether from another than the index case) in a word. A list of ``neighbours``
+    as long as a part of ``threshold`` has everyone in order, with hazard 0 for strangers.
+    """
+    width, leaves = len(threshold) // SLOTS, len(queue) // (2 * SLOTS)
+    logged = n_credits = started = 0
+    while True:
+        # Each slot takes its next case from its queue, or begins a new run.
+        busy = n_pending = 0
+        for slot in range(SLOTS):
+            own, base, tree = unsigned(slot), slot * width, unsigned(2 * leaves * slot)
+            run, size, key = slots[own, RUN], slots[own, SIZE], queue[tree + unsigned(1)]
+            if key != EMPTY:
+                person, now, by_index = (key & 0xFFFFFFFF) >> 1, key >> 32, 1 - (key & 1)
+                node, least = unsigned(leaves + person), EMPTY
+                while node:
+                    queue[tree + node] = least
+                    least = min(least, queue[tree + (node ^ unsigned(1))])
+                    node >>= unsigned(1)
+                infected[unsigned(run)] = size
+                credited[unsigned(run)] += by_index
+            else:
+                for k in range(size):
+                    open_until[unsigned(base + reached[unsigned(base + k)])] = stop
+                size = slots[own, SIZE] = 0
+                if started == len(index):
+                    continue
+                run = slots[own, RUN] = started
+                started += 1
+                person, now, by_index = np.int64(index[run]), np.int64(start[run]), 0
+                open_until[base + person] = now
+
+            busy += 1
+            recovers = now + 1 + int(min(rng.standard_exponential() * period, NEVER))
+            reached[unsigned(base + size)] = person
+            slots[own, SIZE], slots[own, NOW], slots[own, LAST_INFECTIOUS] = size + 1, now, recovers - 1
+            slots[own, PERSON] = person
+            if size == 0:
+                index_recovery[run] = recovers
+            elif keep:
+                cases[logged, 0], cases[logged, 1], cases[logged, 2], cases[logged, 3] = (
+                    run,
+                    person,
+                    now,
+                    recovers,
+                )
+                credits[n_credits, 0], credits[n_credits, 1] = run, now
+                logged += 1
+                n_credits += by_index
+        if not busy:
+            return logged, n_credits
+
+        for slot in range(SLOTS):
+            own = unsigned(slot)
+            if slots[own, SIZE]:
+                first, last = offsets[unsigned(slots[own, PERSON])], offsets[unsigned(slots[own, PERSON] + 1)]
+                begins, ends = float(slots[own, NOW]), float(slots[own, LAST_INFECTIOUS])
+                link = first
+                while link < last:
+                    column = link - first if last - first == width else -1
+                    count = min(last - link, 64)
+                    hits = _expose(
+                        hazard,
+                        neighbours,
+                        threshold,
+                        open_until,
+                        link,
+                        count,
+                        slot * width,
+                        column,
+                        begins,
+                        ends,
+                    )
+                    pending[unsigned(2 * n_pending)], pending[unsigned(2 * n_pending + 1)] = (
+                        hits,
+                        link * SLOTS + slot,
+                    )
+                    n_pending += hits != 0
+                    link += 64
+
+        done = 0
+        while done < n_pending:
+            hits, place = pending[unsigned(2 * done)], unsigned(pending[unsigned(2 * done + 1)])
+            pending[unsigned(2 * done)] = hits & (hits - 1)
+            done += hits & (hits - 1) == 0
+            own, hit = place % unsigned(SLOTS), place // unsigned(SLOTS) + unsigned(simd.lowest_set_bit(hits))
+            person = np.int64(neighbours[hit])
+            other, tree = own * unsigned(width) + unsigned(person), own * unsigned(2 * leaves)
+            # Count back from the end of the exposure to where the threshold ran out.
+            ends = min(float(slots[own, LAST_INFECTIOUS]), open_until[other])
+            before = max(ends + np.floor(threshold[other] / hazard[hit]), float(slots[own, NOW]))
+            open_until[other] = before
+            key = (int(before) + 1 << 32) | (person << 1) | (slots[own, SIZE] > 1)
+            node = unsigned(leaves + person)
+            while node:
+                queue[tree + node] = min(queue[tree + node], key)
+                node >>= unsigned(1)
+            threshold[other] = rng.standard_exponential()

@@ -1,0 +1,1 @@
+"""The epidemic models. They know nothing of files or plots."""

@@ -1,0 +1,64 @@
+"""Sums over realisations for each index case, and the means and standard errors that follow from them."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+# The rows of a tally. "Infected" counts secondary cases, so a null outbreak adds nothing to any row.
+ROWS = NON_NULL, INFECTED, INFECTED_SQUARED, CREDITED, CREDITED_SQUARED = range(5)
+
+
+def terms(infected: NDArray[np.int32], credited: NDArray[np.int32]) -> Floats:
+    """What each run adds to its index case's column."""
+    secondary, own = infected.astype(np.float64), credited.astype(np.float64)
+    return np.stack([secondary > 0, secondary, secondary**2, own, own**2])
+
+
+def mean_and_error(total: Floats, squares: Floats, count: Floats | int) -> tuple[Floats, Floats]:
+    """The mean, missing without a value, and its standard error, missing without two."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        mean = total / count
+        variance = np.maximum(squares - total * mean, 0) / np.where(np.asarray(count) > 1, count - 1, np.nan)
+        return mean, np.sqrt(variance / count)
+
+
+def per_case(tally: Floats, realisations: int, nodes: int) -> dict[str, Floats]:
+    """Each index case's measures."""
+    non_null, non_null_se = mean_and_error(tally[INFECTED], tally[INFECTED_SQUARED], tally[NON_NULL])
+    overall, overall_se = mean_and_error(tally[INFECTED], tally[INFECTED_SQUARED], realisations)
+    reff, reff_se = mean_and_error(tally[CREDITED], tally[CREDITED_SQUARED], realisations)
+    _, null_se = mean_and_error(tally[NON_NULL], tally[NON_NULL], realisations)
+    return {
+        "omega": (1 + non_null) / nodes,
+        "reff": reff,
+        "omega_all": (1 + overall) / nodes,
+        "null_share": (realisations - tally[NON_NULL]) / realisations,
+        "omega_se": non_null_se / nodes,
+        "reff_se": reff_se,
+        "omega_all_se": overall_se / nodes,
+        "null_share_se": null_se,
+    }
+
+
+def pooled(tally: Floats, realisations: int, nodes: int) -> dict[str, float]:
+    """The measures over all index cases. The errors treat the index cases as fixed strata."""
+    cases = per_case(tally, realisations, nodes)
+    summary = dict.fromkeys(("omega", "omega_se", "omega_per_case", "omega_per_case_se"), np.nan)
+    for name in ("omega_all", "null_share", "reff"):
+        summary[name] = cases[name].mean()
+        summary[f"{name}_se"] = np.linalg.norm(cases[f"{name}_se"]) / tally.shape[1]
+    non_null, infected, squares = tally[: INFECTED_SQUARED + 1]
+    if non_null.any():
+        # A ratio of sums: its error is that of the residuals, infected − mean · [non-null].
+        mean, overall_se = mean_and_error(infected.sum(), squares.sum(), non_null.sum())
+        residual_squares = squares - 2 * mean * infected + mean**2 * non_null
+        _, errors = mean_and_error(infected - mean * non_null, residual_squares, realisations)
+        summary["omega"] = float(1 + mean) / nodes
+        if non_null.sum() > 1:
+            summary["omega_se"] = np.linalg.norm(errors) * realisations / non_null.sum() / nodes
+        # An index case with one non-null realisation has no variance of its own, and takes the pooled one.
+        errors = np.where(non_null > 1, cases["omega_se"], overall_se * np.sqrt(non_null.sum()) / nodes)
+        summary["omega_per_case"] = np.nanmean(cases["omega"])
+        summary["omega_per_case_se"] = np.linalg.norm(errors[non_null > 0]) / np.count_nonzero(non_null)
+    return {name: float(value) for name, value in summary.items()}

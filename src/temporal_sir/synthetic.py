@@ -1,0 +1,46 @@
+"""An invented contact network, for trying things out without real data."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+WINDOW = 20
+OPENS_AT = 8  # the hour of the day at clock time 0
+_GROUP_SIZE = 10
+_MEETINGS_PER_PERSON_AND_DAY = 25
+
+
+def example_contacts(people: int = 60, days: int = 3, random_seed: int = 1) -> "pd.DataFrame":
+    """Columns t (seconds), i and j, with IDs from 1.
+
+    Meetings follow a working day with a peak at lunch and a quiet night. They come in bursts, last a
+    heavy-tailed number of snapshots, favour one's own group, and some people are far more sociable.
+    """
+    import pandas as pd
+
+    rng = np.random.default_rng(random_seed)
+    steps = days * 86400 // WINDOW
+    hour = (OPENS_AT + np.arange(steps) * WINDOW / 3600) % 24
+    rhythm = 0.01 + ((hour >= OPENS_AT) & (hour < 18)) + 2 * np.exp(-(((hour - 12.5) / 0.7) ** 2))
+    sociability = rng.lognormal(sigma=0.7, size=people)
+
+    bursts = people * days * _MEETINGS_PER_PERSON_AND_DAY // 6
+    host = rng.choice(people, size=bursts, p=sociability / sociability.sum())
+    begins = rng.choice(steps, size=bursts, p=rhythm / rhythm.sum())
+    burst = np.repeat(np.arange(bursts), rng.geometric(1 / 3, size=bursts))
+    host, begins = host[burst], begins[burst] + np.minimum(5 * rng.pareto(1.2, len(burst)), 200).astype(int)
+    colleague = np.minimum(
+        host // _GROUP_SIZE * _GROUP_SIZE + rng.integers(_GROUP_SIZE, size=len(host)), people - 1
+    )
+    anyone = rng.choice(people, size=len(host), p=sociability / sociability.sum())
+    guest = np.where(rng.random(len(host)) < 0.6, colleague, anyone)
+
+    lengths = np.minimum(rng.zipf(1.9, size=len(host)), 90)
+    meeting = np.repeat(np.arange(len(host)), lengths)
+    step = begins[meeting] + np.arange(len(meeting)) - (np.cumsum(lengths) - lengths)[meeting]
+    pairs = np.sort(np.column_stack([host, guest]), axis=1)[meeting] + 1
+    rows = np.column_stack([step * WINDOW, pairs])[(step < steps) & (pairs[:, 0] != pairs[:, 1])]
+    return pd.DataFrame(np.unique(rows, axis=0), columns=["t", "i", "j"])
