@@ -1,0 +1,1 @@
+"""Finding the source of an observed outbreak."""

@@ -1,0 +1,89 @@
+"""Checking a study's config against the schema, with messages that name the key."""
+
+import difflib
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+import yaml
+from jsonschema import Draft202012Validator, ValidationError
+
+from temporal_sir.errors import InputError
+from temporal_sir.study import paper
+from temporal_sir.study.installation import ROOT
+
+Config = dict[str, Any]
+
+
+@cache
+def _schema() -> Config:
+    return yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_text(encoding="utf-8"))
+
+
+def defaults() -> Config:
+    """The paper's study."""
+    return yaml.safe_load((ROOT / "config/config.yaml").read_text(encoding="utf-8"))
+
+
+def checked(config: Config) -> Config:
+    """``config`` with numbers and switches that arrived as text converted, or an error with every mistake."""
+    config = _converted(config, _schema())
+    mistakes = [_describe(error) for error in Draft202012Validator(_schema()).iter_errors(config)]
+    if mistakes := sorted(set(mistakes)) or list(_contradictions(config)):
+        raise InputError("\n".join(f"config: {mistake}" for mistake in mistakes))
+    return config
+
+
+def _converted(value: Any, schema: Config) -> Any:
+    """YAML reads ``1e-3`` as text, and ``--config`` gives little else."""
+    if isinstance(value, dict):
+        other = schema.get("additionalProperties") or {}
+        return {
+            str(key): _converted(item, schema.get("properties", {}).get(key, other))
+            for key, item in value.items()
+        }
+    if isinstance(value, list):
+        return [_converted(item, schema.get("items", {})) for item in value]
+    kinds = schema.get("type", [])
+    if isinstance(value, str) and "boolean" in kinds:
+        return {"true": True, "false": False}.get(value.lower(), value)
+    if isinstance(value, str | float) and ("number" in kinds or "integer" in kinds):
+        with suppress(ValueError):
+            if not math.isnan(number := float(value)):
+                return int(value if str(value).isdigit() else number) if number.is_integer() else number
+            return str(value)
+    if kinds == "string" and value is not None and not isinstance(value, bool):
+        return str(value)
+    return value
+
+
+def _describe(error: ValidationError) -> str:
+    key = ".".join(map(str, error.absolute_path))
+    if error.validator == "additionalProperties":
+        known = list(error.schema["properties"])
+        unknown = next(name for name in error.instance if name not in known)
+        close = difflib.get_close_matches(unknown, known, n=1)
+        advice = f"did you mean '{close[0]}'?" if close else f"the keys here are {', '.join(known)}"
+        return f"unknown key '{f'{key}.' if key else ''}{unknown}': {advice}"
+    if "description" in error.schema and error.validator != "required":
+        return f"'{key}' is {error.instance!r}, but must be {error.schema['description']}"
+    return f"'{key}': {error.message}"
+
+
+def _contradictions(config: Config) -> Iterator[str]:
+    for grid in ("grid", "extension_grid"):
+        for name, axis in config[grid].items():
+            if isinstance(axis, dict) and (axis["min"] > axis["max"]):
+                yield f"'{grid}.{name}': min must not be above max"
+    for name in config["datasets"]:
+        source = config["sources"].get(name)
+        if source is None:
+            yield f"'datasets' lists {name}, which is not under 'sources' ({', '.join(config['sources'])})"
+        elif not {"url", "path", "synthetic"} & source.keys():
+            yield f"'sources.{name}' needs a 'path', or a 'url' with a 'sha256'"
+        elif "synthetic" in source and (len(source) > 1 or name in paper.CHECKSUMS):
+            yield f"'sources.{name}.synthetic' needs a source of its own, with no other key"
+        elif name in paper.CHECKSUMS and source.get("sha256") != paper.CHECKSUMS[name]:
+            yield f"'sources.{name}.sha256': {name} names the paper's data; give other data another name"

@@ -1,0 +1,7 @@
+"""Where the workflow's own files are."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent.parent
+# The folder that holds workflow/, config/ and envs/: inside an installed wheel, or else the checkout.
+ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent.parent

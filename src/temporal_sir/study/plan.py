@@ -1,0 +1,121 @@
+"""From a checked config to cells, jobs and paths. The Snakefile imports this, so it stays light."""
+
+import math
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+from temporal_sir.errors import InputError
+from temporal_sir.study import paper
+
+Cell = tuple[float, float]
+
+_ORIGIN_KEYS = ("url", "path", "synthetic")
+
+
+def axis_values(axis: dict[str, float] | list[float]) -> list[float]:
+    """Ascending, and rounded to 12 digits so that a cell is the same number in every grid that has it."""
+    values = axis
+    if isinstance(axis, dict):
+        steps = max(int(axis["points"]) - 1, 1)
+        values = [
+            axis["min"] * (axis["max"] / axis["min"]) ** (k / steps) for k in range(int(axis["points"]))
+        ]
+    return sorted({float(f"{value:.12g}") for value in values})
+
+
+def cells_of(grid: dict[str, Any]) -> list[Cell]:
+    """Each (β, μ)."""
+    periods = axis_values(grid["infectious_period"])
+    return [(beta, float(f"{1 / period:.12g}")) for beta in axis_values(grid["beta"]) for period in periods]
+
+
+def split(cells: list[Cell], per_job: int) -> dict[str, list[Cell]]:
+    """The cells of each job. They are dealt out like cards, so that all jobs cost about the same."""
+    jobs = math.ceil(len(cells) / per_job)
+    return {f"{job:04d}": cells[job::jobs] for job in range(jobs)}
+
+
+@dataclass(frozen=True)
+class Download:
+    url: str
+    sha256: str
+    name: str  # the file's name in a mirror folder
+    path: Path  # where the study keeps it
+
+
+class Plan:
+    """What one study runs, and where it goes."""
+
+    def __init__(self, config: dict[str, Any]) -> None:
+        self.config = config
+        self.results = Path(config["results"]).expanduser()
+        self.datasets: list[str] = config["datasets"]
+        self.extensions: bool = config["extensions"]
+        self.models = [*paper.MODELS, *(["CB"] if self.extensions else [])]
+        self.parts = split(cells_of(config["grid"]), config["cells_per_job"])
+        extension_cells = sorted({*cells_of(config["extension_grid"]), paper.FOCUS_CELLS[1]})
+        self.extension_parts = split(extension_cells, config["cells_per_job"])
+        self.downloads = {name: self._download(name) for name in self.datasets if self._origin(name) == "url"}
+
+    def _origin(self, dataset: str) -> str:
+        return [key for key in _ORIGIN_KEYS if key in self.config["sources"][dataset]][-1]
+
+    def _download(self, dataset: str) -> Download:
+        source = self.config["sources"][dataset]
+        name = Path(unquote(urlsplit(source["url"]).path)).name or dataset
+        path = self.results / "data" / source["sha256"][:12].lower() / re.sub(r"[^\w.-]", "_", name)
+        return Download(source["url"], source["sha256"].lower(), name, path)
+
+    def contact_file(self, dataset: str) -> Path:
+        if dataset in self.downloads:
+            return self.downloads[dataset].path
+        if self._origin(dataset) == "synthetic":
+            return self.results / "data" / "synthetic" / f"{dataset}.csv"
+        return Path(self.config["sources"][dataset]["path"]).expanduser()
+
+    def require_local_files(self) -> None:
+        for dataset in self.datasets:
+            if self._origin(dataset) == "path" and not self.contact_file(dataset).is_file():
+                raise InputError(
+                    f"config: 'sources.{dataset}.path': there is no file {self.contact_file(dataset)}"
+                )
+
+    def reading(self, dataset: str) -> dict[str, Any]:
+        """What decides a data set's snapshots, beside its file."""
+        source = self.config["sources"][dataset]
+        options = {key: value for key, value in source.items() if key not in _ORIGIN_KEYS}
+        return {**options, "synthetic": self._origin(dataset) == "synthetic"}
+
+    def settings(self, *keys: str) -> dict[str, Any]:
+        """These keys of the config, and the ones that choose the index cases: all that may rerun a job."""
+        sampling = ("index_cases", "random_seed") if self.config["index_cases"] != "all" else ()
+        return {key: self.config[key] for key in sorted({*keys, *sampling})}
+
+    def stored(self, stage: str) -> list[str]:
+        """The result files of a model or other stage, for every data set."""
+        parts = {"focus": ["all"], "appendix": ["all"], "methods": list(self.extension_parts)}.get(
+            stage, self.parts
+        )
+        return [
+            str(self.results / "cells" / dataset / stage / f"{part}.npz")
+            for dataset in self.datasets
+            for part in parts
+        ]
+
+    @property
+    def tables(self) -> dict[str, list[str]]:
+        """The stages behind each table that is aggregated from stored results."""
+        return {
+            "outbreak_size": self.models,
+            "reff": self.models,
+            "null_outbreaks": ["S-DN"],
+            "rms": ["distances"],
+            "source_detection": ["detection", *(["methods"] if self.extensions else [])],
+            **{table: ["focus"] for table in ("focus", "by_index_case", "prevalence", "reff_course")},
+            **{table: ["appendix"] for table in ("first_order", "wmt_misprint")},
+            **({"clock": ["appendix"]} if "SPH" in self.datasets else {}),
+            **({"detection_methods": ["methods"]} if self.extensions else {}),
+        }

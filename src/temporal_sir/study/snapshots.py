@@ -1,0 +1,60 @@
+"""A source's contact file as a stored network, and the facts about it."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from temporal_sir.errors import InputError
+from temporal_sir.network import ContactNetwork, assemble
+from temporal_sir.reading.contacts import read_contacts
+from temporal_sir.study import storage
+from temporal_sir.study.download import sha256_of
+from temporal_sir.writing import atomic
+
+
+def build(file: Path, reading: dict[str, Any], snapshots: Path, facts: Path) -> None:
+    options = dict(reading)
+    checksum, synthetic = sha256_of(file), options.pop("synthetic")
+    if (expected := options.pop("sha256", checksum).lower()) != checksum:
+        raise InputError(f"{file} has the SHA-256 {checksum}, but the config asks for {expected}")
+    rounded = options.pop("float32_ids", False)
+    network = read_contacts(file, **options)
+    if rounded:
+        network = with_float32_ids(network)
+    print(*network.remarks, sep="\n")
+    storage.save_network(snapshots, network)
+    described = {
+        **network.describe(),
+        "window": network.window,
+        "origin": network.origin,
+        "weighted": network.weights is not None,
+        "synthetic": synthetic,
+        "file": file.name,
+        "sha256": checksum,
+        "reading": " ".join(network.remarks),
+    }
+    with atomic(facts) as partial:
+        partial.write_text(json.dumps(described, indent=1), encoding="utf-8")
+
+
+def with_float32_ids(network: ContactNetwork) -> ContactNetwork:
+    """Merge individuals whose IDs are equal in single precision, which gives the paper's museum network."""
+    if network.ids.dtype.kind != "i":
+        raise InputError("float32_ids needs IDs that are whole numbers")
+    ids, merged = np.unique(network.ids.astype(np.float32).astype(np.int64), return_inverse=True)
+    remark = (
+        f"IDs were rounded to single precision, which merged {network.nodes} individuals into {len(ids)}."
+    )
+    return assemble(
+        ids,
+        network.t,
+        merged[network.i],
+        merged[network.j],
+        network.weights,
+        window=network.window,
+        snapshots=network.snapshots,
+        origin=network.origin,
+        remarks=(*network.remarks, remark),
+    )

@@ -1,0 +1,84 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+title: temporal-sir study
+# A description completes the message "'key' is X, but must be ...".
+type: object
+additionalProperties: false
+properties:
+  results: {type: string, pattern: "^[^{}]+$", description: "a folder's path without braces"}
+  datasets:
+    type: array
+    minItems: 1
+    uniqueItems: true
+    description: a list of distinct names from 'sources'
+    items:
+      type: string
+      pattern: '^\w[\w.-]*$'
+      description: a name made of letters, digits, '_', '-' and '.'
+  sources:
+    type: object
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      dependentRequired: {url: [sha256]}
+      properties:
+        path: {type: string, minLength: 1}
+        url: {type: string, pattern: "^https?://", description: an http or https address}
+        sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
+        synthetic:
+          type: object
+          additionalProperties: false
+          properties:
+            people: {type: integer, minimum: 3}
+            days: &count {type: integer, minimum: 1, description: a whole number of at least 1}
+            random_seed: &seed {type: integer, minimum: 0, description: a whole number of at least 0}
+        float32_ids: &switch {type: boolean, description: true or false}
+        columns: {type: [string, array, object]}
+        window: {type: [number, string], exclusiveMinimum: 0, description: "a length such as 20 or 5min"}
+        member: {type: string}
+        where: {type: [string, array], items: {type: string}}
+        begin: {}
+        end: {}
+        time_unit: {type: [number, string]}
+        date_order: {type: string}
+        encoding: {type: string}
+        delimiter: {type: string}
+        decimal: {type: string}
+        repeats_as_weights: *switch
+  mirrors: {type: array, items: {type: string}, description: a list of folders}
+  grid: &grid
+    type: object
+    additionalProperties: false
+    required: [beta, infectious_period]
+    properties:
+      beta:
+        <<: &axis
+          type: [object, array]
+          description: "{min, max, points} or a list of values"
+          minItems: 1
+          additionalProperties: false
+          required: [min, max, points]
+        items: {type: number, minimum: 0, maximum: 1, description: a probability from 0 to 1}
+        properties:
+          min: &log_beta {type: number, exclusiveMinimum: 0, maximum: 1, description: above 0 and at most 1}
+          max: *log_beta
+          points: *count
+      infectious_period:
+        <<: *axis
+        items: {type: number, minimum: 1, description: "a number of snapshots of at least 1, or .inf"}
+        properties:
+          min: &log_period {type: number, minimum: 1, maximum: 1.0e+300, description: a number of snapshots of at least 1}
+          max: *log_period
+          points: *count
+  index_cases:
+    type: [integer, string]
+    minimum: 2
+    pattern: ^all$
+    description: "'all', or a sample size of at least 2"
+  realisations: *count
+  detection_trials: *count
+  random_seed: *seed
+  cells_per_job: *count
+  extensions: *switch
+  extension_grid: *grid
+  extension_trials: *count
+  extension_simulations: *count

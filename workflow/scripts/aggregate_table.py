@@ -1,0 +1,6 @@
+from temporal_sir.study.job import logged
+from temporal_sir.study.tables import aggregate
+from temporal_sir.writing import write_csv
+
+with logged(snakemake.log[0]):
+    write_csv(aggregate(snakemake.wildcards.table, snakemake.input.stored), snakemake.output[0])

@@ -1,0 +1,8 @@
+from pathlib import Path
+
+from temporal_sir.study.job import logged
+from temporal_sir.study.snapshots import build
+
+with logged(snakemake.log[0]):
+    outputs = Path(snakemake.output.network), Path(snakemake.output.facts)
+    build(Path(snakemake.input.contacts), snakemake.params.reading, *outputs)

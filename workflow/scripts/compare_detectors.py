@@ -1,0 +1,6 @@
+from temporal_sir.study import detector_comparison, storage
+from temporal_sir.study.job import logged
+
+with logged(snakemake.log[0]):
+    network = storage.load_network(snakemake.input.network)
+    storage.save(snakemake.output[0], detector_comparison.run(network, **snakemake.params.job))

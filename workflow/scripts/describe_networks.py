@@ -1,0 +1,6 @@
+from temporal_sir.study.job import logged
+from temporal_sir.study.tables import networks
+from temporal_sir.writing import write_csv
+
+with logged(snakemake.log[0]):
+    write_csv(networks(snakemake.input.facts, snakemake.params.settings["index_cases"]), snakemake.output[0])
