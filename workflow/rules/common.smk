@@ -1,4 +1,4 @@
-"""The config, the plan, and the functions that rules share. Every cluster job parses this again."""
+# The config, the plan, and the functions that rules share. Every cluster job parses this again.
 
 import os
 import re
@@ -77,7 +77,9 @@ def minutes(stage):
 
 
 def download_job(wildcards):
-    download = next(d for d in PLAN.downloads.values() if d.path.parts[-2:] == (wildcards.sha, wildcards.file))
+    download = next(
+        d for d in PLAN.downloads.values() if d.path.parts[-2:] == (wildcards.sha, wildcards.file)
+    )
     return {"name": download.name, "url": download.url, "sha256": download.sha256}
 
 

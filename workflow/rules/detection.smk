@@ -33,6 +33,12 @@ rule compare_detectors:
         mem_mb=memory("methods"),
         runtime=minutes("methods"),
     params:
-        job=cell_job("detection_trials", "extension_trials", "extension_simulations", "random_seed", parts=PLAN.extension_parts),
+        job=cell_job(
+            "detection_trials",
+            "extension_trials",
+            "extension_simulations",
+            "random_seed",
+            parts=PLAN.extension_parts,
+        ),
     script:
         "../scripts/compare_detectors.py"

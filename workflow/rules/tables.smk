@@ -25,7 +25,9 @@ rule describe_networks:
 rule aggregate_table:
     """One tidy table from the stored results."""
     input:
-        stored=lambda wildcards: [path for stage in PLAN.tables[wildcards.table] for path in PLAN.stored(stage)],
+        stored=lambda wildcards: [
+            path for stage in PLAN.tables[wildcards.table] for path in PLAN.stored(stage)
+        ],
         code=code("aggregate_table"),
     output:
         RESULTS / "tables/{table}.csv",
