@@ -42,4 +42,4 @@ extension_grid:
   beta: [0.01, 0.1, 1]
   infectious_period: [100, 1000, 10000]
 extension_trials: 5000
-extension_simulations: 1000
+extension_simulations: 400000

@@ -9,4 +9,4 @@ extension_grid:
   beta: [0.1]
   infectious_period: [1000]
 extension_trials: 200
-extension_simulations: 50
+extension_simulations: 10000

@@ -17,4 +17,5 @@ dependencies:
   - seaborn>=0.13
   - snakemake>=9.20
   - snakemake-executor-plugin-slurm>=2.8
+  - threadpoolctl>=3.5
   - tqdm>=4.66

@@ -8,7 +8,7 @@ Floats = NDArray[np.float64]
 _ROUNDING = 1e-10
 
 
-def top_share(logs: Floats, truth: NDArray[np.int64], top: int = 1) -> Floats:
+def top_share(logs: Floats, truth: NDArray[np.int64], top: int | NDArray[np.int64] = 1) -> Floats:
     """The chance that column ``truth`` is among each row's ``top`` best. With probability 0 it never is."""
     own = logs[np.arange(len(logs)), truth][:, None]
     slack = _ROUNDING * np.maximum(np.abs(np.nan_to_num(own, neginf=0)), 1)

@@ -1,5 +1,7 @@
 """Sums over realisations for each index case, and the means and standard errors that follow from them."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -21,6 +23,12 @@ def mean_and_error(total: Floats, squares: Floats, count: Floats | int) -> tuple
         mean = total / count
         variance = np.maximum(squares - total * mean, 0) / np.where(np.asarray(count) > 1, count - 1, np.nan)
         return mean, np.sqrt(variance / count)
+
+
+def named_mean(name: str, values: NDArray[Any]) -> dict[str, float]:
+    """The mean as ``name``, and its standard error as ``name_se``."""
+    mean, error = mean_and_error(values.sum(), (values**2).sum(), len(values))
+    return {name: float(mean), f"{name}_se": float(error)}
 
 
 def per_case(tally: Floats, realisations: int, nodes: int) -> dict[str, Floats]:

@@ -7,7 +7,7 @@ import numpy as np
 from temporal_sir.detection.likelihood import log_likelihoods
 from temporal_sir.detection.observations import is_case
 from temporal_sir.detection.scoring import top_share
-from temporal_sir.models.approximations import IndividualBased
+from temporal_sir.detection.setting import Setting
 from temporal_sir.models.outbreaks import DynamicSimulator, batch_size
 from temporal_sir.models.streams import stream
 from temporal_sir.network import ContactNetwork
@@ -26,10 +26,8 @@ def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: dic
     )
     columns: dict[str, list[Any]] = {"source": [], "non_null": [], "score": [], "guess": []}
     for beta, mu in cells:
-        simulator, model = (
-            DynamicSimulator(network, beta, mu, network.snapshots),
-            IndividualBased(network, beta, mu, 0, None),
-        )
+        simulator = DynamicSimulator(network, beta, mu, network.snapshots)
+        setting = Setting(network, beta, mu, 0, 0, network.snapshots)
         rng = stream(settings["random_seed"], "detection", network.nodes, network.contacts, beta, mu)
         for first in range(0, trials, size):
             truth = rng.integers(len(candidates), size=min(size, trials - first))
@@ -37,7 +35,7 @@ def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: dic
             observed = outbreaks.states(network.nodes, network.snapshots)
             columns["source"].append(network.ids[candidates[truth]])
             columns["non_null"].append(outbreaks.infected > 0)
-            columns["score"].append(top_share(log_likelihoods(model, observed, candidates), truth))
+            columns["score"].append(top_share(log_likelihoods(setting, observed, candidates), truth))
             columns["guess"].append(1 / is_case(observed[:, candidates]).sum(axis=1))
     by_trial = {name: np.concatenate(parts).reshape(len(cells), trials) for name, parts in columns.items()}
     return {"cells": np.array(cells), **by_trial}

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from temporal_sir.models import tally
 from temporal_sir.study import storage
@@ -38,7 +37,7 @@ def aggregate(table: str, files: Iterable[str]) -> pd.DataFrame:
     for path in map(Path, files):
         dataset, stage, arrays = path.parent.parent.name, path.parent.name, storage.load(path)
         rows = pd.DataFrame(columns_of(arrays, table))
-        if rows.empty and table in _BY_CELL:
+        if "cells" in arrays:
             rows = pd.DataFrame(_by_cell(_BY_CELL[table], stage, arrays))
         if not rows.empty:
             groups.setdefault((dataset, stage), []).append(rows)
@@ -48,7 +47,7 @@ def aggregate(table: str, files: Iterable[str]) -> pd.DataFrame:
         frame = pd.concat(parts).sort_values(["beta", "mu"], kind="stable")
         frame.insert(0, "dataset", dataset)
         frames.append(frame.astype({"index_case": str} if "index_case" in frame else {}))
-    return pd.concat(frames, ignore_index=True)
+    return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=["dataset", "beta", "mu"])
 
 
 def _by_cell(rows_of: Callable[[str, Arrays, int], list[Row]], stage: str, arrays: Arrays) -> Iterator[Row]:
@@ -108,13 +107,8 @@ def _source_detection(_: str, arrays: Arrays, cell: int) -> list[Row]:
     non_null = arrays["non_null"][cell]
     row: Row = {"method": "IBA"}
     for name, scores in (("success", arrays["score"][cell]), ("guess", arrays["guess"][cell])):
-        row |= _mean(name, scores) | _mean(f"{name}_non_null", scores[non_null])
+        row |= tally.named_mean(name, scores) | tally.named_mean(f"{name}_non_null", scores[non_null])
     return [{**row, "trials": len(non_null), "non_null_trials": non_null.sum()}]
-
-
-def _mean(name: str, values: NDArray[np.float64]) -> Row:
-    mean, error = tally.mean_and_error(values.sum(), (values**2).sum(), len(values))
-    return {name: float(mean), f"{name}_se": float(error)}
 
 
 _BY_CELL = {

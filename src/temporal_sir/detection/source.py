@@ -1,0 +1,120 @@
+"""The likely sources of one observed outbreak."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.detection import feasibility
+from temporal_sir.detection.detector import Detector
+from temporal_sir.detection.likelihood import log_likelihoods
+from temporal_sir.detection.observations import CASE, CODES, UNOBSERVED, Observed, is_case
+from temporal_sir.detection.sampler import Sampler
+from temporal_sir.detection.scoring import credible_sets, normalised
+from temporal_sir.detection.setting import Setting
+from temporal_sir.errors import InputError
+from temporal_sir.models import parameters
+from temporal_sir.models.outbreaks import SUSCEPTIBLE
+from temporal_sir.models.streams import seed_or_fresh, stream
+from temporal_sir.network import ContactNetwork
+from temporal_sir.reading.states import read_states
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def find_source(
+    network: ContactNetwork,
+    states: Any,
+    beta: float,
+    mu: float,
+    *,
+    method: Literal["S-DN", "IBA"] = "S-DN",
+    start: int | tuple[int, int] = 0,
+    at: int | None = None,
+    simulations: int = 400_000,
+    random_seed: int | None = None,
+    progress: bool = False,
+) -> pd.DataFrame:
+    """Each candidate's probability of being the one source of an outbreak, if all were alike beforehand.
+
+    Args:
+        network: The dynamic network.
+        states: ``S``, ``I``, ``R`` or ``case`` by ID, in any form that :func:`read_states` takes. People who
+            are left out count as unobserved.
+        beta: The probability of transmission per contact.
+        mu: The probability of recovery per snapshot.
+        method: ``S-DN`` learns from simulations, and is calibrated on them. ``IBA`` is the paper's product
+            likelihood, normalised; its probabilities are overconfident.
+        start: The snapshot at which the source was infected, or the first and last that it may have been.
+        at: The snapshot at which the states were observed. Default: the last.
+        simulations: How many outbreaks S-DN learns from.
+        random_seed: With the same seed the same call gives the same result.
+        progress: Whether long work shows a bar on standard error.
+
+    Returns:
+        ``candidate``, ``probability`` and ``in_credible_set``, which marks the smallest set that holds 90%.
+        The likeliest comes first. People who cannot be the source are left out.
+
+    Raises:
+        InputError: No source can explain the observation; the message says why.
+    """
+    import pandas as pd
+
+    if method not in ("S-DN", "IBA"):
+        raise InputError(f"method must be S-DN or IBA, not {method!r}")
+    earliest, latest = start if isinstance(start, tuple | list) else (start, start)
+    latest, at = parameters.interval(network, latest, at)
+    earliest = parameters.whole_number("the earliest start", earliest, 0, latest)
+    setting = Setting(
+        network, parameters.probability("beta", beta), parameters.probability("mu", mu), earliest, latest, at
+    )
+    simulations, random_seed = (
+        parameters.whole_number("simulations", simulations, 1),
+        seed_or_fresh(random_seed),
+    )
+
+    known = read_states(states, network)
+    observed = np.full((1, network.nodes), UNOBSERVED, dtype=np.int8)
+    observed[0, network.positions(known)] = [CODES[state] for state in known.values()]
+    candidates = _candidates(setting, observed)
+    if len(candidates) == 1:
+        logs = np.zeros((1, 1))
+    elif method == "IBA":
+        logs = log_likelihoods(setting, observed, candidates)
+    else:
+        # With two cases in sight the outbreak was not null, and no simulation need be wasted on one that is.
+        sampler = Sampler(setting, candidates, non_null=is_case(observed).sum() > 1)
+        rng = stream(random_seed, "source")
+        detector = Detector(sampler, lambda _, true: seen_like(observed[0], true), simulations, rng, progress)
+        logs = detector.log_odds(observed)
+    if not np.isfinite(logs).any():
+        raise InputError(
+            f"no source can explain the observation: {method} gives every candidate probability 0"
+        )
+
+    probability = normalised(logs)
+    columns = {
+        "candidate": network.ids[candidates],
+        "probability": probability[0],
+        "in_credible_set": credible_sets(probability)[0],
+    }
+    return pd.DataFrame(columns).sort_values("probability", ascending=False, kind="stable", ignore_index=True)
+
+
+def _candidates(setting: Setting, observed: Observed) -> NDArray[np.int32]:
+    if not (reason := feasibility.impossible_state(setting, observed[0])):
+        everyone = np.arange(setting.network.nodes, dtype=np.int32)
+        if len(candidates := everyone[feasibility.feasible(setting, observed, everyone)[0]]):
+            return candidates
+        reason = feasibility.why_no_source(setting, observed[0])
+    raise InputError(f"no source can explain the observation: {reason}")
+
+
+def seen_like(observed: Observed, states: Observed) -> Observed:
+    """Hide the people whom ``observed`` lacks, and blur I and R for those whom it has only as a case."""
+    states[(observed == CASE) & (states != SUSCEPTIBLE)] = CASE
+    states[:, observed == UNOBSERVED] = UNOBSERVED
+    return states

@@ -1,0 +1,103 @@
+"""Guessing, the paper's detector and the simulation-based one, on the same fresh non-null outbreaks."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.detection.detector import Detector
+from temporal_sir.detection.likelihood import log_likelihoods
+from temporal_sir.detection.observations import UNOBSERVED, Observed, is_case
+from temporal_sir.detection.sampler import Sampler
+from temporal_sir.detection.scoring import credible_sets, normalised, top_share
+from temporal_sir.detection.setting import Setting
+from temporal_sir.models.streams import stream
+from temporal_sir.models.tally import named_mean
+from temporal_sir.network import ContactNetwork
+from temporal_sir.study import paper
+from temporal_sir.study.rows import Rows
+from temporal_sir.study.sampling import chosen_cases
+from temporal_sir.study.storage import Arrays
+
+Floats = NDArray[np.float64]
+
+_GRID_SHARE = 4  # the other cells train on this many times fewer outbreaks than the headline cell
+
+
+def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: dict[str, Any]) -> Arrays:
+    """The rows of ``detection_methods``, and those of method S-DN in ``source_detection``."""
+    rows, candidates = Rows(), chosen_cases(network, settings)
+    for beta, mu in cells:
+        sampler = Sampler(Setting(network, beta, mu, 0, 0, network.snapshots), candidates, non_null=True)
+        if not np.isfinite(sampler.log_prior).any():
+            continue
+        headline = (beta, mu) == paper.FOCUS_CELLS[1]
+        trials = settings["extension_trials" if headline else "detection_trials"]
+        simulations = max(settings["extension_simulations"] // (1 if headline else _GRID_SHARE), 1)
+        for share in (1.0, 0.5) if headline else (1.0,):
+            purpose = (settings["random_seed"], "detectors", network.nodes, network.contacts, beta, mu, share)
+            observer = partial(_hide, share)
+            detector = Detector(sampler, observer, simulations, stream(*purpose, "training"))
+            rng = stream(*purpose, "test")
+            states, truth = sampler.draw(rng, trials)
+            top1 = _compare(
+                rows, {"observed": share, "beta": beta, "mu": mu}, detector, observer(rng, states), truth
+            )
+            if share == 1:
+                _add_success(rows, sampler, top1)
+    return rows.arrays()
+
+
+def _hide(share: float, rng: np.random.Generator, states: Observed) -> Observed:
+    """Each individual is observed with probability ``share``, anew in each outbreak."""
+    if share < 1:
+        states[rng.random(states.shape, dtype=np.float32) >= share] = UNOBSERVED
+    return states
+
+
+def _compare(
+    rows: Rows, key: dict[str, float], detector: Detector, observed: Observed, truth: NDArray[np.int64]
+) -> Floats:
+    """Add a row per method, and return S-DN's score in each trial."""
+    setting, candidates = detector.sampler.setting, detector.sampler.candidates
+    methods = {
+        "guess": np.where(is_case(observed[:, candidates]), 0, -np.inf),
+        "IBA": log_likelihoods(setting, observed, candidates),
+        "S-DN": detector.log_odds(observed),
+    }
+    top1 = {method: top_share(logs, truth) for method, logs in methods.items()}
+    for method, logs in methods.items():
+        probabilities = normalised(logs)
+        inside = credible_sets(probabilities)
+        by_trial = {
+            "top1": top1[method],
+            "top5": top_share(logs, truth, 5),
+            "set_size": inside.sum(axis=1),
+            "coverage": top_share(logs, truth, inside.sum(axis=1)),
+            "stated": (probabilities * inside).sum(axis=1),
+            "gain": top1[method] - top1["IBA"],
+        }
+        means = {column: value for item in by_trial.items() for column, value in named_mean(*item).items()}
+        rows.add("detection_methods", method=method, **key, trials=len(truth), **means)
+    return top1["S-DN"]
+
+
+def _add_success(rows: Rows, sampler: Sampler, top1: Floats) -> None:
+    """A null outbreak seen in full names its source, so the exact null probability gives ``success``."""
+    non_null = np.exp([law.log_non_null for law in sampler.laws]).mean()
+    found = named_mean("success_non_null", top1)
+    overall = {
+        "success": 1 - non_null * (1 - found["success_non_null"]),
+        "success_se": non_null * found["success_non_null_se"],
+    }
+    cell = {"beta": sampler.setting.beta, "mu": sampler.setting.mu}
+    rows.add(
+        "source_detection",
+        method="S-DN",
+        **cell,
+        **overall,
+        **found,
+        trials=len(top1),
+        non_null_trials=len(top1),
+    )
