@@ -1,0 +1,60 @@
+"""Contour lines on a heat map, with labels that keep clear of each other and of the frame."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+
+from temporal_sir.study.figures.log_axis import LogAxis
+from temporal_sir.study.figures.scales import Scale
+
+# In millimetres: half a label's width and height, and the shortest line that is worth a label.
+_HALF_LABEL = np.array([2.9, 1.4])
+_SHORTEST = 7.0
+
+
+def draw(
+    axes: Axes, x: LogAxis, y: LogAxis, values: NDArray[np.float64], scale: Scale, size: tuple[float, float]
+) -> None:
+    """Lines are interpolated on the colour scale, and never towards a cell at 0 or ∞ on an axis."""
+    inner = values[np.ix_(y.ordinary, x.ordinary)]
+    if min(inner.shape) < 2 or np.isnan(inner).all():
+        return
+    levels = [level for level in scale.levels if np.nanmin(inner) < level < np.nanmax(inner)]
+    if not levels:
+        return
+    shades = np.asarray(scale.norm(levels))
+    backgrounds = scale.colours(shades)
+    inks = ["black" if rgba[:3] @ (0.299, 0.587, 0.114) > 0.5 else "white" for rgba in backgrounds]
+    lines = axes.contour(
+        x.centres[x.ordinary],
+        y.centres[y.ordinary],
+        scale.norm(np.ma.masked_invalid(inner)),
+        levels=shades,
+        colors=inks,
+        linewidths=0.5,
+    )
+    corner = np.array([x.edges[0], y.edges[0]])
+    millimetres = np.array(size) / (np.array([x.edges[-1], y.edges[-1]]) - corner)
+    taken: list[NDArray[np.float64]] = []
+    for level, segments, ink, background in zip(levels, lines.allsegs, inks, backgrounds, strict=True):
+        place = _free_place([(segment - corner) * millimetres for segment in segments], taken, size)
+        if place is not None:
+            taken.append(place)
+            across, up = place / millimetres + corner
+            box = {"boxstyle": "round,pad=0.12", "facecolor": background, "linewidth": 0}
+            axes.text(across, up, scale.ticks[level], color=ink, size=5.5, ha="center", va="center", bbox=box)
+
+
+def _free_place(
+    segments: list[NDArray[np.float64]], taken: list[NDArray[np.float64]], size: tuple[float, float]
+) -> NDArray[np.float64] | None:
+    """The point of the longest segment with the most room around it, if a label fits there."""
+    lengths = [np.linalg.norm(np.diff(segment, axis=0), axis=1).sum() for segment in segments]
+    if max(lengths, default=0) < _SHORTEST:
+        return None
+    vertices = segments[int(np.argmax(lengths))]
+    points = np.r_[vertices, (vertices[1:] + vertices[:-1]) / 2]
+    room = (np.minimum(points, np.array(size) - points) / _HALF_LABEL).min(axis=1)
+    for other in taken:
+        room = np.minimum(room, (np.abs(points - other) / (2 * _HALF_LABEL)).max(axis=1))
+    return points[room.argmax()] if room.max() >= 1 else None

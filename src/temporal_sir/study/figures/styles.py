@@ -1,0 +1,30 @@
+"""How each model and measure looks in every figure. The colours are Okabe and Ito's colour-blind-safe set."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.lines import Line2D
+
+LINES: dict[str, dict[str, Any]] = {
+    "IBA": {"color": "#D55E00", "linestyle": (0, (5, 1.2))},
+    "S-DN": {"color": "#000000", "linestyle": "solid"},
+    "S-SN": {"color": "#0072B2", "linestyle": (0, (4, 1.2, 1, 1.2))},
+    "WMT": {"color": "#009E73", "linestyle": (0, (1.2, 1.2))},
+    "CB": {"color": "#CC79A7", "linestyle": (0, (4, 1, 1, 1, 1, 1))},
+}
+MARKERS = {"IBA": "o", "S-DN": "D", "S-SN": "s", "WMT": "v", "CB": "^"}
+GREY = "#8C8C8C"
+REFERENCE: dict[str, Any] = {"color": GREY, "linewidth": 0.6, "zorder": 1}
+
+REFF = r"$R_{eff}$"
+OMEGA = "Outbreak size Ω"
+HOURS = "Time (h)"
+
+
+def colour(model: str) -> str:
+    return str(LINES[model]["color"])
+
+
+def line_keys(models: Iterable[str]) -> dict[str, Artist]:
+    return {model: Line2D([], [], **LINES[model]) for model in models}
