@@ -83,7 +83,7 @@ def impossible_state(setting: Setting, observed: Observed) -> str | None:
     if setting.mu == 1 and setting.latest < setting.at and (observed == INFECTED).any():
         return f"{ids[observed == INFECTED][0]} is still infected, but at mu = 1 the source recovers at once"
     if is_case(observed).sum() > 1 and (setting.beta == 0 or setting.mu == 1):
-        return f"there are several cases, but no one transmits when beta is 0 or mu is 1"
+        return "there are several cases, but no one transmits when beta is 0 or mu is 1"
     return None
 
 

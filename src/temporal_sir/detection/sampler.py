@@ -1,12 +1,14 @@
 """Simulated outbreaks with known sources, as an observer would see them."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.detection.observations import Observed
 from temporal_sir.detection.setting import Setting
 from temporal_sir.models.first_transmission import FirstTransmission
-from temporal_sir.models.outbreaks import DynamicSimulator, batch_size
+from temporal_sir.models.outbreaks import DynamicSimulator, Outbreaks, batch_size
 
 
 class Sampler:
@@ -44,7 +46,7 @@ class Sampler:
         states = np.empty((runs, network.nodes), dtype=np.int8)
         for first in range(0, runs, batch_size(network)):
             rows = slice(first, first + batch_size(network))
-            run = self.simulator.run_from if self.laws else self.simulator.run
+            run: Callable[..., Outbreaks] = self.simulator.run_from if self.laws else self.simulator.run
             outbreaks = run(
                 rng, self.candidates[truth[rows]], *(column[rows] for column in launches), keep=True
             )

@@ -1,6 +1,7 @@
 """Deterministic side studies: the continuous-time model, the WMT misprint and the start of the clock."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -37,7 +38,12 @@ def _first_order(rows: Rows, network: ContactNetwork) -> None:
     longer = replace(network, snapshots=network.snapshots + 1)
     for scale in SCALES:
         beta, mu = (float(f"{scale * value:.12g}") for value in paper.FOCUS_CELLS[0])
-        run = {"beta": beta, "mu": mu, "index_cases": network.ids[busiest], "time_courses": True}
+        run: dict[str, Any] = {
+            "beta": beta,
+            "mu": mu,
+            "index_cases": network.ids[busiest],
+            "time_courses": True,
+        }
         reference = iba(longer, stop=stop, threads=1, **run).time_courses
         forms = {
             "continuous": (continuous_iba(longer, stop=stop, **run), 0),
@@ -70,7 +76,7 @@ def _misprint(rows: Rows, network: ContactNetwork) -> None:
     """With −μ·R in place of −μ·I, R stays 0 for ever: the printed equations are WMT at μ = 0."""
     times = curves.sample_times(network)
     beta, mu = paper.FOCUS_CELLS[0]
-    columns = {}
+    columns: Arrays = {}
     for suffix, recovery in (("", mu), ("_as_printed", 0.0)):
         courses = well_mixed(
             network, beta, recovery, index_cases=network.ids[:1], time_courses=True

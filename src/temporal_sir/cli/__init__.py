@@ -1,0 +1,24 @@
+"""The ``temporal-sir`` command. Each subcommand is imported only when it runs, so ``--help`` is instant."""
+
+import os
+import sys
+from importlib import import_module
+
+from temporal_sir.cli.arguments import parse
+from temporal_sir.errors import InputError
+
+
+def main(arguments: list[str] | None = None) -> None:
+    options = parse(sys.argv[1:] if arguments is None else arguments)
+    try:
+        import_module(f"temporal_sir.cli.{options.command}").main(options)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again at exit
+        sys.exit(141)
+    except (InputError, MemoryError) as error:
+        sys.exit(f"temporal-sir: error: {error or 'out of memory'}")
+    except OSError as error:
+        sys.exit(f"temporal-sir: error: {error.filename or 'output'}: {error.strerror or error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,37 @@
+"""``temporal-sir example``."""
+
+from argparse import Namespace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from temporal_sir.cli.inputs import remark
+from temporal_sir.detection.sampler import Sampler
+from temporal_sir.detection.setting import Setting
+from temporal_sir.errors import InputError
+from temporal_sir.reading.contacts import read_contacts
+from temporal_sir.synthetic import example_contacts
+from temporal_sir.writing import write_csv
+
+BETA, MU, OBSERVED_AT = 0.1, 0.001, 1080
+
+
+def main(options: Namespace) -> None:
+    contact_file, states_file = (Path(options.folder) / name for name in ("contacts.csv", "states.csv"))
+    for file in (contact_file, states_file):
+        if file.exists():
+            raise InputError(f"{file} exists, and is left as it is: name another folder")
+    contacts = example_contacts()
+    network = read_contacts(contacts)
+    everyone = np.arange(network.nodes, dtype=np.int32)
+    sampler = Sampler(Setting(network, BETA, MU, 0, 0, OBSERVED_AT), everyone, non_null=True)
+    states, sources = sampler.draw(np.random.default_rng(1), 21)
+    typical = np.argsort(np.count_nonzero(states, axis=1), kind="stable")[10]  # the median in size
+    write_csv(contacts, contact_file)
+    write_csv(pd.DataFrame({"id": network.ids, "state": np.array(list("SIR"))[states[typical]]}), states_file)
+    remark(
+        f"Wrote the invented {contact_file}, and {states_file}: an outbreak from "
+        f"{network.ids[sources[typical]]} with beta = {BETA} and mu = {MU}, "
+        f"observed after {OBSERVED_AT * network.window / 3600:g} h."
+    )

@@ -1,0 +1,37 @@
+"""What the subcommands that read a contact file share."""
+
+import sys
+from argparse import Namespace
+
+from temporal_sir.cli.arguments import READER_OPTIONS
+from temporal_sir.errors import InputError
+from temporal_sir.models.units import recovery_probability
+from temporal_sir.network import ContactNetwork
+from temporal_sir.reading.contacts import read_contacts
+from temporal_sir.reading.moments import snapshot_at
+
+
+def remark(*lines: str) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def network_of(options: Namespace) -> ContactNetwork:
+    file = "/dev/stdin" if options.file == "-" else options.file
+    return read_contacts(file, **{name: getattr(options, name) for name in READER_OPTIONS})
+
+
+def mu_of(options: Namespace, network: ContactNetwork) -> float:
+    if options.mu is not None:
+        return options.mu
+    mu = recovery_probability(network, options.infectious_period)
+    remark(f"The infectious period is {1 / mu:g} snapshots, so mu = {mu:g}.")
+    return mu
+
+
+def moment(network: ContactNetwork, flag: str, value: str | None) -> int:
+    """The snapshot that an option names; the last if it was left out."""
+    try:
+        return network.snapshots if value is None else snapshot_at(network, value)
+    except InputError as error:
+        raise InputError(f"{flag}: {error}") from None

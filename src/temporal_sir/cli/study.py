@@ -1,0 +1,47 @@
+"""``temporal-sir study``: Snakemake on the packaged workflow, in the current folder."""
+
+import os
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from temporal_sir.study.installation import ROOT
+
+_CORES = ("-c", "--cores", "-j", "--jobs", "--profile")
+
+
+def main(options: Namespace) -> None:
+    arguments = [_shipped(argument) for argument in options.snakemake]
+    if not any(argument.startswith("--configfile") for argument in arguments):
+        own = next((name for name in ("config.yaml", "config/config.yaml") if Path(name).is_file()), None)
+        if own:
+            print(f"Using {own}.", file=sys.stderr)
+            arguments = ["--configfile", own, "--snakefile", str(ROOT / "workflow/Snakefile"), *arguments]
+    command = snakemake_command(arguments)
+    os.execv(command[0], command)
+
+
+def snakemake_command(arguments: list[str]) -> list[str]:
+    """Snakemake from this environment, on all cores unless the arguments say otherwise."""
+    cores = [] if any(argument.startswith(_CORES) for argument in arguments) else ["--cores", "all"]
+    return [
+        sys.executable,
+        "-m",
+        "snakemake",
+        *cores,
+        "--snakefile",
+        str(ROOT / "workflow/Snakefile"),
+        *arguments,
+    ]
+
+
+def _shipped(argument: str) -> str:
+    """The packaged overlay or profile that an argument names, unless the current folder has its own."""
+    flag, equals, path = argument.rpartition("=") if argument.startswith("--") else ("", "", argument)
+    if (
+        path.startswith(("config/", "workflow/profiles/"))
+        and not Path(path).exists()
+        and (ROOT / path).exists()
+    ):
+        return f"{flag}{equals}{ROOT / path}"
+    return argument

@@ -1,0 +1,49 @@
+"""Running the real workflow on a tiny study, in a folder of the test's own."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import yaml
+
+from temporal_sir.synthetic import example_contacts
+
+ROOT = Path(__file__).parent.parent
+TINY = {
+    "results": "out",
+    "datasets": ["ward"],
+    "sources": {"ward": {"path": "ward.csv"}},
+    "mirrors": [],
+    "grid": {"beta": [0.1, 0.5], "infectious_period": [1000]},
+    "realisations": 20,
+    "detection_trials": 30,
+    "extensions": False,
+}
+
+
+def tiny_study(folder, **changes):
+    """Write ward.csv and study.yaml, which is TINY with these keys replaced."""
+    folder.mkdir(parents=True, exist_ok=True)
+    if not (folder / "ward.csv").exists():
+        example_contacts(people=12, days=1).to_csv(folder / "ward.csv", index=False)
+    (folder / "study.yaml").write_text(yaml.safe_dump({**TINY, **changes}))
+    return folder
+
+
+def command(*arguments, root=ROOT, cores=1):
+    snakemake = [sys.executable, "-m", "snakemake", "--configfile", "study.yaml"]
+    return [*snakemake, "--snakefile", str(root / "Snakefile"), "--cores", str(cores), *map(str, arguments)]
+
+
+def snakemake(folder, *arguments, succeeds=True, **options):
+    """What Snakemake printed."""
+    done = subprocess.run(command(*arguments, **options), cwd=folder, capture_output=True, text=True)
+    printed = done.stdout + done.stderr
+    assert (done.returncode == 0) == succeeds, printed
+    return printed
+
+
+def tables(results):
+    found = {path.name: path.read_bytes() for path in (results / "tables").glob("*.csv")}
+    assert found
+    return found
