@@ -50,7 +50,7 @@ def first_order(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None
         panels = span.panels(list(gaps), gap=4)
         for axes, column in zip(panels, gaps.values(), strict=True):
             axes.set(xscale="log", yscale="log", xlabel="β", ylim=(10.0**lowest, 1))
-            axes.set_xlim(table["beta"].min() / 2, table["beta"].max() * 2)
+            axes.set_xlim(table["beta"].min() / 2, table["beta"].max() * 3.5)
             for form, style in _FORMS.items():
                 own = where(rows, form=form)
                 axes.plot(own["beta"], own[column].where(own[column] > 0), label=form, **style)

@@ -38,7 +38,7 @@ _MAPS = (
 _PREVALENCE = (
     f"Prevalence against time in the four models, with μ = {_MU}, β = {_LOW} (upper panels) or {_HIGH} "
     "(lower panels), and individual 1 (left) or 2 (right) as the index case. S-DN and S-SN are means over "
-    "non-null outbreaks, with a band of one standard error."
+    "non-null outbreaks, with a band of one standard error unless there was only one."
 )
 _DETECTION = (
     "percentage of S-DN outbreaks, null ones included, whose source the IBA likelihood finds from "
@@ -103,7 +103,8 @@ _KINDS = {
         ("source_detection",),
         "The percentage of S-DN outbreaks whose source is found by the IBA likelihood and by guessing among "
         "the cases, over all outbreaks (first two columns) and over non-null ones (last two). In a null "
-        f"outbreak the source is the only case, so finding it is trivial. {_MAPS}",
+        f"outbreak the source is the only case, so finding it is trivial. Where β and 1/μ are small, few "
+        f"outbreaks are non-null and the last two columns are noisy. {_MAPS}",
     ),
     "iba_error": _Kind(
         "The IBA minus the simulation",
@@ -150,7 +151,8 @@ _KINDS = {
         f"μ = {_MU}: how often the source is ranked first, how often it is among the first five, and the "
         "mean size of the smallest set that holds 90% of the probability. On the right is how often that "
         "set contains the source against the probability stated for it, with a point for each cell of the "
-        "extensions' grid; the diagonal marks honest odds. Error bars are one standard error.",
+        "extensions' grid, open where half are observed; on the grey line the two are equal. Error bars are "
+        "one standard error.",
     ),
     "contact_based": _Kind(
         "The IBA and the contact-based model against the simulation",

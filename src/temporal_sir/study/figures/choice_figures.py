@@ -25,7 +25,7 @@ def omega_averages(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> N
 
 def rms_readings(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
     table = tables["rms"]
-    scale = scales.logarithmic("RMS from S-DN", table[["rms", "rms_cumulative"]], "YlGnBu")
+    scale = scales.logarithmic("RMS from S-DN", table[["rms", "rms_cumulative"]], "YlGnBu", (-4, 0))
     for dataset in datasets:
         maps = {
             f"{name}, {reading}": cells(table, column, dataset=dataset, model=model)
@@ -67,6 +67,7 @@ def iba_error(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
 
 def null_outbreaks(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
     scale = scales.share("Share of null outbreaks", "Purples")
+    differences = []
     for dataset in datasets:
         rows = where(tables["null_outbreaks"], dataset=dataset)
         left, right = sheet.row(34, heading(tables, dataset))[0].split(0.64)
@@ -79,6 +80,10 @@ def null_outbreaks(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> N
         axes.axhline(0, **styles.REFERENCE)
         axes.set(xlabel="Exact share", ylabel="S-DN − exact", xlim=(-0.03, 1.03))
         axes.locator_params(nbins=5, steps=[1, 2, 5, 10])
+        differences.append(axes)
+    reach = 1.05 * max(np.abs(axes.dataLim.intervaly).max() for axes in differences) or 1
+    for axes in differences:
+        axes.set_ylim(-reach, reach)
 
 
 def museum(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:

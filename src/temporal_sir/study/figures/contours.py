@@ -2,14 +2,15 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.path import Path
 from numpy.typing import NDArray
 
 from temporal_sir.study.figures.log_axis import LogAxis
 from temporal_sir.study.figures.scales import Scale
 
-# In millimetres: half a label's width and height, and the shortest line that is worth a label.
+# In millimetres: half a label's width and height, and the extent below which a line is left out as noise.
 _HALF_LABEL = np.array([2.9, 1.4])
-_SHORTEST = 7.0
+_SPECK = 7.5
 
 
 def draw(
@@ -36,7 +37,9 @@ def draw(
     corner = np.array([x.edges[0], y.edges[0]])
     millimetres = np.array(size) / (np.array([x.edges[-1], y.edges[-1]]) - corner)
     taken: list[NDArray[np.float64]] = []
-    for level, segments, ink, background in zip(levels, lines.allsegs, inks, backgrounds, strict=True):
+    kept = [[line for line in segments if not _is_speck(line * millimetres)] for segments in lines.allsegs]
+    lines.set_paths([Path.make_compound_path(*map(Path, segments)) for segments in kept])
+    for level, segments, ink, background in zip(levels, kept, inks, backgrounds, strict=True):
         place = _free_place([(segment - corner) * millimetres for segment in segments], taken, size)
         if place is not None:
             taken.append(place)
@@ -45,14 +48,21 @@ def draw(
             axes.text(across, up, scale.ticks[level], color=ink, size=5.5, ha="center", va="center", bbox=box)
 
 
+def _is_speck(segment: NDArray[np.float64]) -> bool:
+    return not len(segment) or bool(np.linalg.norm(np.ptp(segment, axis=0)) < _SPECK)
+
+
+def _length(segment: NDArray[np.float64]) -> float:
+    return float(np.linalg.norm(np.diff(segment, axis=0), axis=1).sum())
+
+
 def _free_place(
     segments: list[NDArray[np.float64]], taken: list[NDArray[np.float64]], size: tuple[float, float]
 ) -> NDArray[np.float64] | None:
     """The point of the longest segment with the most room around it, if a label fits there."""
-    lengths = [np.linalg.norm(np.diff(segment, axis=0), axis=1).sum() for segment in segments]
-    if max(lengths, default=0) < _SHORTEST:
+    if not segments:
         return None
-    vertices = segments[int(np.argmax(lengths))]
+    vertices = max(segments, key=_length)
     points = np.r_[vertices, (vertices[1:] + vertices[:-1]) / 2]
     room = (np.minimum(points, np.array(size) - points) / _HALF_LABEL).min(axis=1)
     for other in taken:

@@ -57,11 +57,6 @@ def draw(figure: Figure, tables: TableSet, pdf: str | Path, png: str | Path) -> 
         canvas.draw()
         picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
         with atomic(png) as partial:
-            _with_palette(picture).save(partial, format="png", dpi=(page.dpi, page.dpi))
+            picture.save(partial, format="png", dpi=(page.dpi, page.dpi))
         with atomic(pdf) as partial:
             page.savefig(partial, format="pdf", metadata={"Title": figure.title, "CreationDate": None})
-
-
-def _with_palette(picture: Image.Image) -> Image.Image:
-    """256 colours make the file about a third of the size."""
-    return picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)

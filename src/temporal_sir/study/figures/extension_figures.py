@@ -1,13 +1,13 @@
 """The figures of what goes beyond the paper: a better detector, and the contact-based model."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
-from matplotlib.ticker import PercentFormatter
 
 from temporal_sir.study import paper
 from temporal_sir.study.figures import heat_maps, plots, scales, styles
@@ -25,7 +25,7 @@ _APPROXIMATIONS = ("IBA", "CB")
 
 
 def detection_methods(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
-    dot = {"color": "0.3", "marker": "o", "linestyle": "none"}
+    dot: dict[str, Any] = {"color": "0.3", "marker": "o", "linestyle": "none"}
     sheet.legend(
         {
             **{method.replace("guess", "Guessing"): Patch(color=ink) for method, ink in _METHODS.items()},
@@ -46,8 +46,11 @@ def detection_methods(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -
     *bars, coverages = zip(*rows_of_panels, strict=True)
     for panels_of_measure in bars:
         plots.from_zero(*panels_of_measure)
-    lowest = tables["detection_methods"][["coverage", "stated"]].min().min()
-    plots.against_diagonal(*coverages, low=min(0.8, np.nan_to_num(lowest) - 0.05))
+    least_stated = np.fmin(tables["detection_methods"]["stated"].min(), 0.9)
+    for axes in coverages:
+        axes.plot((0, 1), (0, 1), **styles.REFERENCE)
+        axes.set(xlim=(least_stated - 0.02, 1.01), ylim=(0, 1.04))
+        axes.locator_params(axis="x", nbins=4, steps=[1, 2, 5, 10])
 
 
 def contact_based(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
@@ -64,6 +67,7 @@ def contact_based(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> No
         [error.to_numpy().ravel() for maps in errors.values() for error in maps.values()]
     )
     scale = scales.diverging("Error in Ω", everywhere)
+    scatters = []
     for dataset in datasets:
         left, right = sheet.row(36, heading(tables, dataset))[0].split(0.69)
         heat_maps.draw(left, errors[dataset], scale, network(tables, dataset)["window"])
@@ -84,7 +88,8 @@ def contact_based(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> No
             )
         axes.set(xlabel="Ω in S-DN, all outbreaks", ylabel="Ω in the approximation")
         axes.legend(loc="lower right", handlelength=1, borderaxespad=0.3, markerscale=1.5)
-        plots.against_diagonal(axes)
+        scatters.append(axes)
+    plots.against_diagonal(*scatters)
 
 
 def _bars(axes: Axes, rows: pd.DataFrame, column: str) -> None:
@@ -100,16 +105,19 @@ def _bars(axes: Axes, rows: pd.DataFrame, column: str) -> None:
             for bar in bars:
                 centre, height = bar.get_center()[0], bar.get_height()
                 error = errors[list(_OBSERVED)[round(centre)]]
-                plots.points(axes, centre, height, None, error, color="0.45" if method == "S-DN" else "black")
+                plots.points(axes, centre, height, None, error, color="0.35", capsize=1.2)
     for group, observed in enumerate(_OBSERVED):
         if where(rows, observed=observed).empty:
-            frame = {"transform": axes.get_xaxis_transform(), "hatch": "//////", "fc": "white", "ec": "0.45"}
-            axes.add_artist(Rectangle((group - 0.4, 0), 0.8, 1, **frame))
+            full_height = axes.get_xaxis_transform()
+            axes.add_artist(Rectangle((group - 0.4, 0), 0.8, 1, transform=full_height, **styles.MISSING))
     axes.set_xticks(range(len(_OBSERVED)), list(_OBSERVED.values()))
     axes.set(xlabel="People observed", ylabel=_BARS[column][1], xlim=(-0.5, len(_OBSERVED) - 0.5))
-    axes.locator_params(axis="y", nbins=5, steps=[1, 2, 5, 10])
     if column != "set_size":
-        axes.yaxis.set_major_formatter(PercentFormatter(1, symbol=""))
+        axes.yaxis.set_major_formatter(_percent)
+
+
+def _percent(share: float, _: int) -> str:
+    return f"{round(100 * share, 6):g}"
 
 
 def _coverage(axes: Axes, rows: pd.DataFrame) -> None:
@@ -129,4 +137,4 @@ def _coverage(axes: Axes, rows: pd.DataFrame) -> None:
             )
     axes.set(xlabel="Stated (%)", ylabel="Actual (%)")
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(PercentFormatter(1, decimals=0, symbol=""))
+        axis.set_major_formatter(_percent)

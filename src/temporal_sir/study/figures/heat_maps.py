@@ -8,14 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.patches import Rectangle
 
-from temporal_sir.study.figures import contours
+from temporal_sir.study.figures import contours, styles
 from temporal_sir.study.figures.log_axis import LogAxis
 from temporal_sir.study.figures.scales import Scale
 from temporal_sir.study.figures.sheet import Span
 
 # In millimetres.
-_GAP, _RIGHT, _BAR_FROM_RIGHT, _BAR_WIDTH = 3.0, 27.0, 13.0, 2.2
-_LABEL_WIDTH, _LABEL_HEIGHT = 4.8, 3.2
+_GAP, _RIGHT, _BAR_FROM_RIGHT, _BAR_WIDTH = 3.0, 27.0, 14.0, 2.2
+_LABEL_WIDTH, _LABEL_HEIGHT = 5.4, 3.2
 # Beyond this many cells, a picture in the PDF is smaller and quicker than a shape for each.
 _MOST_VECTOR_CELLS = 900
 
@@ -41,9 +41,7 @@ def _heat_map(axes: Axes, cells: pd.DataFrame, scale: Scale, size: tuple[float, 
         x, y = LogAxis(cells.columns), LogAxis(1 / cells.index.to_numpy(dtype=float))
     values = scale.drawable(cells.to_numpy())
     if np.isnan(values).any():  # missing cells are transparent, so this shows through them
-        axes.add_patch(
-            Rectangle((0, 0), 1, 1, transform=axes.transAxes, hatch="//////", fc="white", ec="0.45", zorder=0)
-        )
+        axes.add_patch(Rectangle((0, 0), 1, 1, transform=axes.transAxes, **styles.MISSING))
     axes.pcolormesh(
         x.edges,
         y.edges,

@@ -84,8 +84,9 @@ def reff_course_and_detection(sheet: Sheet, tables: TableSet, datasets: Sequence
         rows = where(tables["reff_course"], dataset=dataset, beta=_BETA, mu=_MU)
         plots.courses(axes, rows, "reff", styles.REFF)
         plots.from_zero(axes)
-        axes.set_ylim(top=1.13 * axes.get_ylim()[1])  # room for the legend
-        axes.legend(loc="upper center", ncols=4, handlelength=2.4, columnspacing=0.9, handletextpad=0.4)
+        axes.set_ylim(top=1.15 * axes.get_ylim()[1])  # room for the legend
+        spacing = {"handlelength": 2.4, "columnspacing": 0.9, "handletextpad": 0.4, "borderaxespad": 0.6}
+        axes.legend(loc="upper center", ncols=4, **spacing)
         _detection_map(right, tables, dataset)
 
 

@@ -19,7 +19,7 @@ def courses(axes: Axes, rows: pd.DataFrame, column: str, label: str) -> None:
         hours, values, errors = (course[name].to_numpy(float) for name in ("hours", column, f"{column}_se"))
         axes.plot(hours, values, label=model, zorder=2 if model == "S-DN" else 3, **styles.LINES[model])
         if np.isfinite(errors).any():
-            band = {"color": styles.colour(model), "alpha": 0.22, "linewidth": 0}
+            band: dict[str, Any] = {"color": styles.colour(model), "alpha": 0.22, "linewidth": 0}
             axes.fill_between(hours, values - errors, values + errors, **band)
     axes.set(xlabel=styles.HOURS, ylabel=label)
     axes.margins(x=0)
@@ -42,12 +42,13 @@ def from_zero(*panels: Axes) -> None:
     top = max(axes.dataLim.y1 for axes in panels)
     for axes in panels:
         axes.set_ylim(0, 1.05 * top if top > 0 else 1)
+        axes.locator_params(axis="y", nbins=5, steps=[1, 2, 5, 10])
 
 
-def against_diagonal(*panels: Axes, low: float = 0.0) -> None:
+def against_diagonal(*panels: Axes) -> None:
     """One range for both axes of these panels, and the line y = x."""
     top = max(max(axes.dataLim.x1, axes.dataLim.y1) for axes in panels)
-    limits = (low, top + 0.05 * (top - low) if top > low else low + 1)
+    limits = (-0.03 * top, 1.04 * top) if top > 0 else (0, 1)
     for axes in panels:
         axes.plot(limits, limits, **styles.REFERENCE)
         axes.set(xlim=limits, ylim=limits)

@@ -14,7 +14,6 @@ from temporal_sir.study.figures.log_axis import power_of_ten
 from temporal_sir.study.figures.selection import TableSet
 
 _FIFTHS = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
-_MOST_DECADES = 8
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ def success() -> Scale:
 
 def reff(tables: TableSet) -> Scale:
     """One scale for every model and data set of the study."""
-    return logarithmic(styles.REFF, tables["reff"].query("model != 'CB'")["reff"], "magma")
+    return logarithmic(styles.REFF, tables["reff"].query("model != 'CB'")["reff"], "magma", (-3, 3))
 
 
 def linear(label: str, values: ArrayLike, colours: str) -> Scale:
@@ -64,16 +63,17 @@ def linear(label: str, values: ArrayLike, colours: str) -> Scale:
 
 
 def diverging(label: str, values: ArrayLike) -> Scale:
-    steps = _round_steps(values, 3)
+    steps = _round_steps(values, 4)
     ticks = {tick: f"{tick:g}".replace("-", "−") for tick in [*(-step for step in steps[:0:-1]), *steps]}
     return Scale(label, colormaps["RdBu_r"], Normalize(-steps[-1], steps[-1]), ticks)
 
 
-def logarithmic(label: str, values: ArrayLike, colours: str) -> Scale:
+def logarithmic(label: str, values: ArrayLike, colours: str, widest: tuple[int, int]) -> Scale:
+    """Whole decades around the values, within the exponents ``widest``. The bar's ends show any overflow."""
     finite = _finite(values)
     logs = np.log10(finite[finite > 0]) if (finite > 0).any() else np.zeros(1)
-    high = math.ceil(logs.max())
-    low = min(max(math.floor(logs.min()), high - _MOST_DECADES), high - 1)
+    high = min(max(math.ceil(logs.max()), widest[0] + 1), widest[1])
+    low = min(max(math.floor(logs.min()), widest[0]), high - 1)
     ticks = {10.0**k: power_of_ten(k) for k in range(low, high + 1)}
     return Scale(label, colormaps[colours], LogNorm(10.0**low, 10.0**high), ticks)
 
@@ -81,7 +81,7 @@ def logarithmic(label: str, values: ArrayLike, colours: str) -> Scale:
 def _round_steps(values: ArrayLike, most: int) -> list[float]:
     """Even, round steps from 0 that reach the largest magnitude."""
     largest = np.abs(_finite(values)).max(initial=0) or 1.0
-    steps = MaxNLocator(most, steps=[1, 2, 2.5, 5, 10]).tick_values(0, largest)
+    steps = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(0, largest)
     return [float(f"{step:.6g}") for step in steps if step >= 0]
 
 

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.transforms import Affine2D, ScaledTranslation
+from matplotlib.transforms import Affine2D, BboxTransformTo, ScaledTranslation
 
 WIDTH = 180.0
 _INCH = 25.4
@@ -25,7 +25,7 @@ class Sheet:
         self._page = (
             Affine2D().scale(1 / _INCH, -1 / _INCH)
             + self.figure.dpi_scale_trans
-            + ScaledTranslation(0, 1, self.figure.transFigure)
+            + ScaledTranslation(0, 1, BboxTransformTo(self.figure.bbox))
         )
 
     def row(self, height: float, *headings: str) -> list["Span"]:
@@ -63,7 +63,7 @@ class Sheet:
         axes, letter = self.axes(left, top, width, height), _letter(len(self.panels))
         axes.set_label(letter)
         self.figure.text(left, top - 1.25, letter, transform=self._page, weight="bold", size=8.5)
-        axes.set_title(title, x=(1.3 + 2.1 * len(letter)) / width, parse_math=False)
+        axes.set_title(title, x=(1.3 + 2.7 * len(letter)) / width, parse_math=False)
         self.panels.append(axes)
         return axes
 

@@ -16,6 +16,7 @@ LINES: dict[str, dict[str, Any]] = {
 MARKERS = {"IBA": "o", "S-DN": "D", "S-SN": "s", "WMT": "v", "CB": "^"}
 GREY = "#8C8C8C"
 REFERENCE: dict[str, Any] = {"color": GREY, "linewidth": 0.6, "zorder": 1}
+MISSING: dict[str, Any] = {"hatch": "//////", "facecolor": "white", "edgecolor": "0.45", "zorder": 0}
 
 REFF = r"$R_{eff}$"
 OMEGA = "Outbreak size Ω"
