@@ -4,7 +4,8 @@ Between two contacts of the pair, h_ji and h_ij stand still and s_ji = S_j / h_i
 the same recurrence, and their difference g_ji only decays by 1 − μ. Each directed pair stores h and g:
 
     f_ji(t−1) = I_j(t−1) / h_ij + g_ji·(1 − μ)^gap
-    x = β·(1 − μ)·f_ji(t−1) / h_ji        h_ji ← h_ji·(1 − x)        S_i ← S_i·(1 − x)
+    x_ji = β·(1 − μ)·f_ji(t−1) / h_ji        h_ji ← h_ji·(1 − x_ji)        S_i ← S_i·(1 − x_ji)
+    g_ji ← (1 − β)·(1 − μ)·f_ji(t−1) − ((1 − μ)·I_j(t−1) + S_j(t−1)·x_ij) / h_ij(t)
 
 At β = 1, h_ij can vanish, and f_ji is then lost to rounding. That is harmless once f_ji is clamped to
 [0, h_ji]: it only acts on S_i ≤ h_ij, so its error returns multiplied by the same small number.
@@ -30,6 +31,11 @@ TINY = 1e-100
 @inline
 def _flushed(values: Floats) -> Floats:
     return simd.if_less(values * values, TINY * TINY, 0.0, values)
+
+
+@inline
+def _within(values: Floats, most: Floats) -> Floats:
+    return simd.if_less(values, most, simd.if_less(values, 0.0, 0.0, values), most)
 
 
 @Kernel
@@ -70,39 +76,35 @@ def sweep(
                         updated[person] = now
             end += 1
 
-        # First every message and state takes its step, then each g is set against the finished states.
-        for finishing in (False, True):
-            for c in range(begin, end):
-                if updated[i[c]] != now or updated[j[c]] != now:
-                    continue
-                reached[i[c]] = reached[j[c]] = True
-                forth = link[c] * 2 * MESSAGE
-                back = forth + MESSAGE
-                h_forth, h_back = simd.load(messages, forth + H), simd.load(messages, back + H)
-                fade = decay[min(now - link_updated[link[c]], len(decay) - 1)]
-                for source, target, at, h, h_reverse in (
-                    (i[c] * ROWS, j[c] * ROWS, forth, h_forth, h_back),
-                    (j[c] * ROWS, i[c] * ROWS, back, h_back, h_forth),
-                ):
-                    g = simd.load(messages, at + G)
-                    if finishing:
-                        g = g - (simd.load(state, source + S) + simd.load(state, source + I)) / h_reverse
-                        simd.store(messages, at + G, _flushed(g))
-                        continue
-                    f = simd.load(state, source + SPREADING) / h_reverse + g * fade  # (1 − μ)·f_ji(t−1)
-                    f = simd.if_less(f, h, simd.if_less(f, 0.0, 0.0, f), h)
-                    x = chance[c] * f / h
-                    lane = lane_of[source // ROWS]
-                    if lane >= 0:
-                        simd.store(messages, at + G, x)
-                        offspring[row + lane] += messages[at + G + lane] * state[target + BEFORE + lane]
-                    simd.store(
-                        messages, at + G, (1 - chance[c]) * f + simd.load(state, source + BEFORE) / h_reverse
-                    )
-                    simd.store(messages, at + H, simd.if_less(h * (1.0 - x), TINY, TINY, h * (1.0 - x)))
-                    susceptible = simd.load(state, target + S)
-                    simd.store(state, target + S, _flushed(susceptible * (1.0 - x)))
-                    simd.store(state, target + I, simd.load(state, target + I) + susceptible * x)
-                    simd.store(incidence, row, simd.load(incidence, row) + susceptible * x)
-                link_updated[link[c]] = now
+        for c in range(begin, end):
+            if updated[i[c]] != now or updated[j[c]] != now:
+                continue
+            reached[i[c]] = reached[j[c]] = True
+            a, b, forth = i[c] * ROWS, j[c] * ROWS, link[c] * 2 * MESSAGE
+            back = forth + MESSAGE
+            fade = decay[min(now - link_updated[link[c]], len(decay) - 1)]
+            link_updated[link[c]] = now
+            h_ab, h_ba = simd.load(messages, forth + H), simd.load(messages, back + H)
+            f_ab = _within(
+                simd.load(state, a + SPREADING) / h_ba + simd.load(messages, forth + G) * fade, h_ab
+            )
+            f_ba = _within(
+                simd.load(state, b + SPREADING) / h_ab + simd.load(messages, back + G) * fade, h_ba
+            )
+            for source, target, out, into, x, h, f_back in (
+                (i[c], b, forth, back, chance[c] * f_ab / h_ab, h_ab, f_ba),
+                (j[c], a, back, forth, chance[c] * f_ba / h_ba, h_ba, f_ab),
+            ):
+                h = simd.if_less(h * (1.0 - x), TINY, TINY, h * (1.0 - x))
+                direct = simd.load(state, target + BEFORE) * x
+                if lane_of[source] >= 0:
+                    simd.store(messages, into + G, direct)
+                    offspring[row + lane_of[source]] += messages[into + G + lane_of[source]]
+                simd.store(messages, out + H, h)
+                g = (1 - chance[c]) * f_back - (simd.load(state, target + SPREADING) + direct) / h
+                simd.store(messages, into + G, _flushed(g))
+                susceptible = simd.load(state, target + S)
+                simd.store(state, target + S, _flushed(susceptible * (1.0 - x)))
+                simd.store(state, target + I, simd.load(state, target + I) + susceptible * x)
+                simd.store(incidence, row, simd.load(incidence, row) + susceptible * x)
         begin = end

@@ -8,11 +8,11 @@ with ``period`` = −1 / ln(1 − μ).
 """
 
 import numpy as np
-from numpy import uint64 as unsigned
 from numpy.typing import NDArray
 
 from temporal_sir.kernels import simd
 from temporal_sir.kernels.jit import Kernel, inline
+from temporal_sir.kernels.simd import signed, unsigned
 
 Ints = NDArray[np.int32]
 Words = NDArray[np.int64]
@@ -110,8 +110,8 @@ def spread(
             planes[unsigned(person * PLANES + word)] = -1 if word < INFECTED else 0
     budget = rng.standard_exponential()
     joined = logged = settled = n_credits = 0
-    c = next_first = np.int64(first[0])
-    now = deadline = horizon = np.int64(0)  # no lane can transmit after the horizon
+    c = next_first = signed(first[0])
+    now = deadline = horizon = signed(0)  # no lane can transmit after the horizon
 
     while True:
         snapshot = t[unsigned(c)] if c < len(t) else NEVER
@@ -136,7 +136,7 @@ def spread(
                 c = next_first
                 snapshot = t[c]
 
-        a, b = np.int64(i[unsigned(c)]), np.int64(j[unsigned(c)])
+        a, b = signed(i[unsigned(c)]), signed(j[unsigned(c)])
         a_to_b = simd.load(planes, a * PLANES + INFECTED) & simd.load(planes, b * PLANES + SUSCEPTIBLE)
         b_to_a = simd.load(planes, b * PLANES + INFECTED) & simd.load(planes, a * PLANES + SUSCEPTIBLE)
         counts = simd.popcounts(a_to_b | b_to_a)
@@ -160,7 +160,7 @@ def spread(
                 swap = (a ^ b) & -((scratch[unsigned(word + 2 * simd.WIDTH)] >> shift) & 1)
                 source, target = b ^ swap, a ^ swap
                 # No branch from here on: whether the source has recovered is a coin toss to the CPU.
-                live = np.int64(recovery[unsigned(source * LANES + lane)] > snapshot)
+                live = signed(recovery[unsigned(source * LANES + lane)] > snapshot)
                 planes[unsigned(source * PLANES + INFECTED + word)] ^= (1 - live) << shift
                 caught = planes[unsigned(target * PLANES + CAUGHT + word)]
                 planes[unsigned(target * PLANES + CAUGHT + word)] = caught | (live << shift)
@@ -176,7 +176,7 @@ def spread(
 
         while c == next_first:
             # This lane's index case transmits here, and takes part in the sweep from the next contact on.
-            source = np.int64(index[joined])
+            source = signed(index[joined])
             target = a ^ b ^ source
             word, bit = joined >> 6, 1 << (joined & 63)
             planes[source * PLANES + SUSCEPTIBLE + word] ^= bit

@@ -7,11 +7,11 @@ brought up to date at its next one; an individual that no index case of the bloc
 """
 
 import numpy as np
-from numpy import uint64 as unsigned
 from numpy.typing import NDArray
 
 from temporal_sir.kernels import simd
 from temporal_sir.kernels.jit import Kernel, inline
+from temporal_sir.kernels.simd import signed, unsigned
 
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
@@ -53,12 +53,16 @@ def sweep(
     incidence: Floats,
     offspring: Floats,
     resolved: bool,
+    unit: float,
 ) -> None:
     """Advance ``state`` over the contacts. An individual's I is left as it was in snapshot ``updated``.
 
     ``chance`` is each contact's β, ``decay[k]`` is (1 − μ)^k, and ``lane_of`` is −1 for all but index cases.
     ``incidence`` gains the expected new cases, and ``offspring`` the terms of R_eff: in row t if
     ``resolved``, else all in row 0. ``detail`` is kept up unless it is empty.
+
+    Each chance x is taken as unit − (unit − x). With ``unit`` 1 it is rounded as in the paper's φ = 1 − x;
+    with 0 it is kept as it is.
     """
     begin = 0
     while begin < len(t):
@@ -66,7 +70,7 @@ def sweep(
         row = now * LANES * resolved
         end = begin
         while end < len(t) and t[unsigned(end)] == now:
-            a, b = np.int64(i[unsigned(end)]), np.int64(j[unsigned(end)])
+            a, b = signed(i[unsigned(end)]), signed(j[unsigned(end)])
             if reached[unsigned(a)] | reached[unsigned(b)]:
                 _catch_up(state, updated, decay, a, now)
                 _catch_up(state, updated, decay, b, now)
@@ -80,7 +84,7 @@ def sweep(
             end += 1
 
         for c in range(unsigned(begin), unsigned(end)):
-            a, b = np.int64(i[c]), np.int64(j[c])
+            a, b = signed(i[c]), signed(j[c])
             if updated[unsigned(a)] != now or updated[unsigned(b)] != now:
                 continue
             reached[unsigned(a)] = reached[unsigned(b)] = True
@@ -89,7 +93,7 @@ def sweep(
                 new_cases = simd.load(incidence, row + lane)
                 for source, target in ((a, b), (b, a)):
                     at = target * ROWS + lane
-                    caught = beta * simd.load(state, source * ROWS + SPREADING + lane)
+                    caught = unit - (unit - beta * simd.load(state, source * ROWS + SPREADING + lane))
                     susceptible = simd.load(state, at + S)
                     new = susceptible * caught
                     susceptible = susceptible * (1.0 - caught)

@@ -16,6 +16,9 @@ from numba.extending import intrinsic, models, overload, register_model
 from numpy.typing import DTypeLike, NDArray
 
 WIDTH = 8
+# An unsigned subscript spares numba the check for a negative one.
+unsigned: Any = np.uint64
+signed: Any = np.int64
 _INDEX = ir.IntType(32)
 
 

@@ -12,11 +12,11 @@ One run is a chain of dependent steps and unpredictable branches, so SLOTS indep
 """
 
 import numpy as np
-from numpy import uint64 as unsigned
 from numpy.typing import NDArray
 
 from temporal_sir.kernels import simd
 from temporal_sir.kernels.jit import Kernel, inline
+from temporal_sir.kernels.simd import signed, unsigned
 
 Ints = NDArray[np.int32]
 Words = NDArray[np.int64]
@@ -61,7 +61,7 @@ def _expose(
         for k in range(count):
             other = unsigned(base + neighbours[unsigned(link + k)])
             threshold[other] -= hazard[unsigned(link + k)] * max(min(ends, open_until[other]) - begins, 0.0)
-            hits |= np.int64(threshold[other] < 0) << k
+            hits |= signed(threshold[other] < 0) << k
     return hits
 
 
@@ -120,7 +120,7 @@ def spread(
                     continue
                 run = slots[own, RUN] = started
                 started += 1
-                person, now, by_index = np.int64(index[run]), np.int64(start[run]), 0
+                person, now, by_index = signed(index[run]), signed(start[run]), 0
                 open_until[base + person] = now
 
             busy += 1
@@ -177,7 +177,7 @@ def spread(
             pending[unsigned(2 * done)] = hits & (hits - 1)
             done += hits & (hits - 1) == 0
             own, hit = place % unsigned(SLOTS), place // unsigned(SLOTS) + unsigned(simd.lowest_set_bit(hits))
-            person = np.int64(neighbours[hit])
+            person = signed(neighbours[hit])
             other, tree = own * unsigned(width) + unsigned(person), own * unsigned(2 * leaves)
             # Count back from the end of the exposure to where the threshold ran out.
             ends = min(float(slots[own, LAST_INFECTIOUS]), open_until[other])

@@ -31,6 +31,7 @@ def iba(
     time_courses: bool = False,
     threads: int | None = None,
     progress: bool = False,
+    rounded: bool = True,
 ) -> Result:
     """The individual-based approximation of Rocha and Masuda.
 
@@ -45,8 +46,12 @@ def iba(
         time_courses: Whether to keep each measure for every snapshot.
         threads: How many threads to use; the result does not depend on it. Default: all cores.
         progress: Whether long work shows a bar on standard error.
+        rounded: Whether chances under 1e-16 vanish, as they do when the paper's φ = 1 − (1 − μ)·β·I is
+            computed in double precision. If they are kept, they can regrow into an outbreak at large β and μ.
     """
-    return IndividualBased(network, beta, mu, start, stop).run(index_cases, time_courses, threads, progress)
+    model = IndividualBased(network, beta, mu, start, stop)
+    model.rounded = rounded
+    return model.run(index_cases, time_courses, threads, progress)
 
 
 def contact_based(
@@ -160,6 +165,7 @@ class _Approximation:
 
 class IndividualBased(_Approximation):
     name, kernel = "IBA", iba_kernel
+    rounded = True
 
     def sweep(self, block: _Block, detail: Floats | None = None) -> None:
         iba_kernel.sweep(
@@ -174,6 +180,7 @@ class IndividualBased(_Approximation):
             block.incidence,
             block.offspring,
             block.resolved,
+            float(self.rounded),
         )
 
     def log_states(self, index: Ints) -> Floats:

@@ -52,7 +52,9 @@ def per_case(tally: Floats, realisations: int, nodes: int) -> dict[str, Floats]:
 def pooled(tally: Floats, realisations: int, nodes: int) -> dict[str, float]:
     """The measures over all index cases. The errors treat the index cases as fixed strata."""
     cases = per_case(tally, realisations, nodes)
-    summary = dict.fromkeys(("omega", "omega_se", "omega_per_case", "omega_per_case_se"), np.nan)
+    summary: dict[str, Any] = dict.fromkeys(
+        ("omega", "omega_se", "omega_per_case", "omega_per_case_se"), np.nan
+    )
     for name in ("omega_all", "null_share", "reff"):
         summary[name] = cases[name].mean()
         summary[f"{name}_se"] = np.linalg.norm(cases[f"{name}_se"]) / tally.shape[1]

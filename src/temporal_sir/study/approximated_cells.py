@@ -21,8 +21,13 @@ def approximate(network: ContactNetwork, model: str, beta: float, mu: float, **o
 def run(
     network: ContactNetwork, model: str, cells: list[tuple[float, float]], settings: dict[str, Any]
 ) -> Arrays:
-    """``omega`` and ``reff`` as [cell, index case]."""
+    """``omega`` and ``reff`` as [cell, index case]; for the IBA also ``_unrounded``."""
     ids = network.ids[chosen_cases(network, settings)]
-    results = [approximate(network, model, beta, mu, index_cases=ids) for beta, mu in cells]
-    measures = {name: np.array([result[name] for result in results]) for name in ("omega", "reff")}
-    return {"cells": np.array(cells), "index_cases": ids, **measures}
+    arrays = {"cells": np.array(cells), "index_cases": ids}
+    variants = {"": {}, **({"_unrounded": {"rounded": False}} if model == "IBA" else {})}
+    for suffix, options in variants.items():
+        results = [approximate(network, model, beta, mu, index_cases=ids, **options) for beta, mu in cells]
+        arrays |= {
+            name + suffix: np.array([result[name] for result in results]) for name in ("omega", "reff")
+        }
+    return arrays

@@ -112,6 +112,7 @@ class Plan:
             "outbreak_size": self.models,
             "reff": self.models,
             "null_outbreaks": ["S-DN"],
+            "iba_rounding": ["IBA"],
             "rms": ["distances"],
             "source_detection": ["detection", *(["methods"] if self.extensions else [])],
             **{table: ["focus"] for table in ("focus", "by_index_case", "prevalence", "reff_course")},

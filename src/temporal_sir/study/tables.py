@@ -53,7 +53,7 @@ def aggregate(table: str, files: Iterable[str]) -> pd.DataFrame:
 def _by_cell(rows_of: Callable[[str, Arrays, int], list[Row]], stage: str, arrays: Arrays) -> Iterator[Row]:
     for cell, (beta, mu) in enumerate(arrays["cells"]):
         for row in rows_of(stage, arrays, cell):
-            label = {name: row.pop(name) for name in ("model", "method") if name in row}
+            label: Row = {name: row.pop(name) for name in ("model", "method") if name in row}
             yield {**label, "beta": beta, "mu": mu, **row}
 
 
@@ -73,6 +73,12 @@ def _outbreak_size(model: str, arrays: Arrays, cell: int) -> list[Row]:
 def _reff(model: str, arrays: Arrays, cell: int) -> list[Row]:
     summary = _summary(arrays, cell)
     return [{"model": model, **{name: summary.get(name, np.nan) for name in ("reff", "reff_se")}}]
+
+
+def _iba_rounding(_: str, arrays: Arrays, cell: int) -> list[Row]:
+    return [
+        {name: arrays[name][cell].mean() for name in ("omega", "omega_unrounded", "reff", "reff_unrounded")}
+    ]
 
 
 def _null_outbreaks(_: str, arrays: Arrays, cell: int) -> list[Row]:
@@ -115,6 +121,7 @@ _BY_CELL = {
     "outbreak_size": _outbreak_size,
     "reff": _reff,
     "null_outbreaks": _null_outbreaks,
+    "iba_rounding": _iba_rounding,
     "rms": _rms,
     "source_detection": _source_detection,
 }
