@@ -1,20 +1,46 @@
-"""Real contact files for the tests that need them."""
+"""Real contact files for the tests that need them. Without one a test is skipped, but in CI it fails."""
 
 import os
+from functools import cache
 from pathlib import Path
 
 import pytest
 
+from temporal_sir import InputError, read_contacts
+from temporal_sir.study.config import checked, defaults
+from temporal_sir.study.download import obtain
+from temporal_sir.study.plan import Plan
+from temporal_sir.study.snapshots import with_float32_ids
+
 ROOT = Path(__file__).parent.parent
-MIRRORS = [ROOT / "data", ROOT.parent / "shared" / "data"]
+PLAN = Plan(checked(defaults()))
+MIRRORS = [ROOT / folder for folder in PLAN.config["mirrors"]]
 
 
-def real_file(name):
-    """The path of a file in a mirror folder. Without it the test is skipped, but in CI it fails."""
+@cache
+def _find(name):
+    """The file from a mirror folder or, if it is one of the paper's, its address; else why not."""
     for folder in MIRRORS:
         if (folder / name).is_file():
             return folder / name
-    reason = f"{name} is in no mirror folder"
-    if os.environ.get("CI"):
-        pytest.fail(reason)
-    pytest.skip(reason)
+    for download in PLAN.downloads.values():
+        if download.name == name:
+            try:
+                obtain(MIRRORS[0] / name, name, download.url, download.sha256, [])
+            except InputError as error:
+                return str(error)
+            return MIRRORS[0] / name
+    return f"{name} is in no mirror folder: see docs/development.md"
+
+
+def real_file(name):
+    if isinstance(found := _find(name), str):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(found)
+    return found
+
+
+@cache
+def real_network(dataset):
+    source = PLAN.config["sources"][dataset]
+    network = read_contacts(real_file(PLAN.downloads[dataset].name), member=source.get("member"))
+    return with_float32_ids(network) if source.get("float32_ids") else network
