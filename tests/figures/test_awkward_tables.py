@@ -45,6 +45,7 @@ def test_real_time_follows_the_window():
     assert axis.duration_ticks(20, 10)[np.log10(180)] == "1 h"
     assert axis.duration_ticks(3600, 10)[np.log10(24)] == "1 d"
     assert LogAxis([1000]).duration_ticks(20, 10) == {3: "5.56 h"}
+    assert LogAxis([1000]).ticks(10) == {3: "1000"}
 
 
 def test_a_missing_cell_is_hatched_and_not_zero():

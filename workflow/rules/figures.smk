@@ -68,7 +68,7 @@ use rule draw_figure as redraw_figure with:
 rule redraw:
     """Every figure from the published tables, with no data and no simulation."""
     input:
-        figures=[REDRAWN / f"figures/{name}.png" for name in PUBLISHED_FIGURES],
+        figures=expand(REDRAWN / "figures/{name}.{ending}", name=PUBLISHED_FIGURES, ending=["pdf", "png"]),
         note=ROOT / "workflow/report/redrawn.md",
     output:
         REDRAWN / "figures/README.md",

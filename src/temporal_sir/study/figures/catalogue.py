@@ -33,7 +33,8 @@ class _Kind(NamedTuple):
 (_LOW, _MU), (_HIGH, _) = paper.FOCUS_CELLS
 _MAPS = (
     "Maps span the transmission probability β and the mean infectious period 1/μ, in snapshots on the left "
-    "and in real time on the right. Contours follow the ticks of the colour bar; a hatched cell has no value."
+    "and in real time on the right. Contours follow the ticks of the colour bar, with the shortest "
+    "pieces left out. A hatched cell has no value."
 )
 _PREVALENCE = (
     f"Prevalence against time in the four models, with μ = {_MU}, β = {_LOW} (upper panels) or {_HIGH} "

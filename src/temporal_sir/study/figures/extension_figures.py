@@ -116,7 +116,7 @@ def _bars(axes: Axes, rows: pd.DataFrame, column: str) -> None:
         axes.yaxis.set_major_formatter(_percent)
 
 
-def _percent(share: float, _: int) -> str:
+def _percent(share: float, _: float) -> str:
     return f"{round(100 * share, 6):g}"
 
 

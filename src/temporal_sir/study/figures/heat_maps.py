@@ -1,7 +1,5 @@
 """Heat maps over β and 1/μ, side by side, with common axes and one colour bar."""
 
-from typing import Literal
-
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -15,7 +13,7 @@ from temporal_sir.study.figures.sheet import Span
 
 # In millimetres.
 _GAP, _RIGHT, _BAR_FROM_RIGHT, _BAR_WIDTH = 3.0, 27.0, 14.0, 2.2
-_LABEL_WIDTH, _LABEL_HEIGHT = 5.4, 3.2
+_LABEL_WIDTH, _LABEL_HEIGHT = 6.2, 3.2
 # Beyond this many cells, a picture in the PDF is smaller and quicker than a shape for each.
 _MOST_VECTOR_CELLS = 900
 
@@ -32,7 +30,7 @@ def draw(span: Span, maps: dict[str, pd.DataFrame], scale: Scale, window: float)
     panels[0].set_ylabel("1/μ (snapshots)")
     real_time, ticks = panels[-1].secondary_yaxis("right"), periods.duration_ticks(window, rows)
     real_time.set_ticks(list(ticks), list(ticks.values()))
-    _colour_bar(span, scale, list(maps.values()))
+    _colour_bar(span, scale)
 
 
 def _heat_map(axes: Axes, cells: pd.DataFrame, scale: Scale, size: tuple[float, float]) -> LogAxis:
@@ -49,7 +47,7 @@ def _heat_map(axes: Axes, cells: pd.DataFrame, scale: Scale, size: tuple[float, 
         cmap=scale.colours,
         norm=scale.norm,
         edgecolors="face",  # PDF viewers show seams between cells without edges
-        linewidth=0.1,
+        linewidth=0.4,
         rasterized=values.size > _MOST_VECTOR_CELLS,
     )
     contours.draw(axes, x, y, values, scale, size)
@@ -60,14 +58,11 @@ def _heat_map(axes: Axes, cells: pd.DataFrame, scale: Scale, size: tuple[float, 
     return y
 
 
-def _colour_bar(span: Span, scale: Scale, maps: list[pd.DataFrame]) -> None:
-    low, high = scale.limits
-    below = any((cells.to_numpy() < low).any() for cells in maps)
-    above = any((cells.to_numpy() > high).any() for cells in maps)
-    extend: Literal["neither", "min", "max", "both"]
-    extend = ("both" if above else "min") if below else ("max" if above else "neither")
+def _colour_bar(span: Span, scale: Scale) -> None:
     axes = span.sheet.axes(span.left + span.width - _BAR_FROM_RIGHT, span.top, _BAR_WIDTH, span.height)
-    bar = span.sheet.figure.colorbar(ScalarMappable(scale.norm, scale.colours), cax=axes, extend=extend)
+    bar = span.sheet.figure.colorbar(
+        ScalarMappable(scale.norm, scale.colours), cax=axes, extend=scale.overflow
+    )
     bar.set_ticks(list(scale.ticks), labels=list(scale.ticks.values()))
     bar.minorticks_off()
     bar.set_label(scale.label)

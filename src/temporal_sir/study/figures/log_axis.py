@@ -21,9 +21,13 @@ def power_of_ten(exponent: int) -> str:
     return {0: "1", 1: "10"}.get(exponent, "10" + str(exponent).translate(_SUPERSCRIPTS))
 
 
+def _rounded(value: float) -> str:
+    return f"{float(f'{value:.3g}'):g}"
+
+
 def duration(seconds: float) -> str:
     unit = next((name for name, length in _UNITS.items() if seconds >= length * 0.9995), "s")
-    return f"{seconds / _UNITS[unit]:.3g} {unit}"
+    return f"{_rounded(seconds / _UNITS[unit])} {unit}"
 
 
 class LogAxis:
@@ -51,7 +55,7 @@ class LogAxis:
         decades = {float(k): power_of_ten(k) for k in range(math.floor(low) + 1, math.ceil(high))}
         if len(decades) > 1:
             return self._spaced(decades.items(), room)
-        return self._spaced(((math.log10(v), f"{v:.3g}") for v in self.values[self.ordinary]), room / 1.6)
+        return self._spaced(((math.log10(v), _rounded(v)) for v in self.values[self.ordinary]), room / 1.6)
 
     def duration_ticks(self, window: float, room: float) -> Ticks:
         """The same axis in real time, if its values count snapshots of ``window`` seconds."""

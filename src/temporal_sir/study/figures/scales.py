@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from matplotlib import colormaps
@@ -13,6 +14,8 @@ from temporal_sir.study.figures import styles
 from temporal_sir.study.figures.log_axis import power_of_ten
 from temporal_sir.study.figures.selection import TableSet
 
+Overflow = Literal["neither", "min", "max", "both"]
+
 _FIFTHS = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
 
 
@@ -22,6 +25,7 @@ class Scale:
     colours: Colormap
     norm: Normalize
     ticks: dict[float, str]  # ascending, from one end of the scale to the other
+    overflow: Overflow = "neither"  # the ends beyond which there are values
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -75,7 +79,10 @@ def logarithmic(label: str, values: ArrayLike, colours: str, widest: tuple[int, 
     high = min(max(math.ceil(logs.max()), widest[0] + 1), widest[1])
     low = min(max(math.floor(logs.min()), widest[0]), high - 1)
     ticks = {10.0**k: power_of_ten(k) for k in range(low, high + 1)}
-    return Scale(label, colormaps[colours], LogNorm(10.0**low, 10.0**high), ticks)
+    numbers = np.asarray(values, dtype=float)
+    below, above = (numbers < min(ticks)).any(), (numbers > max(ticks)).any()
+    overflow: Overflow = ("both" if above else "min") if below else ("max" if above else "neither")
+    return Scale(label, colormaps[colours], LogNorm(min(ticks), max(ticks)), ticks, overflow)
 
 
 def _round_steps(values: ArrayLike, most: int) -> list[float]:
