@@ -11,6 +11,7 @@ WINDOW = 20
 OPENS_AT = 8  # the hour of the day at clock time 0
 _GROUP_SIZE = 10
 _MEETINGS_PER_PERSON_AND_DAY = 25
+_MEETINGS_PER_BURST = 6
 
 
 def example_contacts(people: int = 60, days: int = 3, random_seed: int = 1) -> "pd.DataFrame":
@@ -27,10 +28,10 @@ def example_contacts(people: int = 60, days: int = 3, random_seed: int = 1) -> "
     rhythm = 0.01 + ((hour >= OPENS_AT) & (hour < 18)) + 2 * np.exp(-(((hour - 12.5) / 0.7) ** 2))
     sociability = rng.lognormal(sigma=0.7, size=people)
 
-    bursts = people * days * _MEETINGS_PER_PERSON_AND_DAY // 6
+    bursts = people * days * _MEETINGS_PER_PERSON_AND_DAY // (2 * _MEETINGS_PER_BURST)
     host = rng.choice(people, size=bursts, p=sociability / sociability.sum())
     begins = rng.choice(steps, size=bursts, p=rhythm / rhythm.sum())
-    burst = np.repeat(np.arange(bursts), rng.geometric(1 / 3, size=bursts))
+    burst = np.repeat(np.arange(bursts), rng.geometric(1 / _MEETINGS_PER_BURST, size=bursts))
     host, begins = host[burst], begins[burst] + np.minimum(5 * rng.pareto(1.2, len(burst)), 200).astype(int)
     colleague = np.minimum(
         host // _GROUP_SIZE * _GROUP_SIZE + rng.integers(_GROUP_SIZE, size=len(host)), people - 1

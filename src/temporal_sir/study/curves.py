@@ -40,7 +40,9 @@ def _counts(runs: int, run: NDArray[np.integer], at: NDArray[np.integer], times:
 
 
 def prevalence_course(experiment: Experiment, times: Times, row: int) -> dict[str, Floats]:
-    """``prevalence`` and ``cumulative`` for one of the experiment's index cases, each with its ``_se``."""
+    """``prevalence`` and ``cumulative`` for one of the experiment's index cases, each with its ``_se``,
+    and the number of ``non_null_outbreaks`` that they rest on.
+    """
     parts = []
     for rows, outbreaks in experiment.batches(keep=True):
         own, runs = np.flatnonzero(rows == row), len(rows)
@@ -65,6 +67,7 @@ def prevalence_course(experiment: Experiment, times: Times, row: int) -> dict[st
         "prevalence_se": errors[0],
         "cumulative": means[1],
         "cumulative_se": errors[1],
+        "non_null_outbreaks": non_null.sum(dtype=np.float64),
     }
 
 

@@ -11,13 +11,7 @@ _TEXT = ("dataset", "index_case", "file", "sha256")
 
 def read_table(path: str | Path) -> pd.DataFrame:
     """Names and IDs stay text, even ``007`` and ``NA``; only an empty field is missing."""
-    table = pd.read_csv(
-        path,
-        dtype=dict.fromkeys(_TEXT, str),
-        keep_default_na=False,
-        na_values=[""],
-        float_precision="round_trip",
-    )
+    table = pd.read_csv(path, dtype=dict.fromkeys(_TEXT, str), keep_default_na=False, na_values=[""])
     for name in table.columns.intersection(pd.Index(_TEXT)):
         table[name] = table[name].str.replace(f"^'(?={FORMULA})", "", regex=True)
     return table

@@ -1,0 +1,137 @@
+import io
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from workflow_runs import ROOT
+
+import temporal_sir as ts
+from temporal_sir.cli import main
+
+CONTACTS = "when,badge,seen\n0,007,7\n20,7,NA\n40,NA,=x\n40,007,NA\n80,7,=x\n"
+READ = ["contacts.csv", "--columns", "when,badge,seen"]
+PROCESS = ["--beta", "0.5", "--mu", "0.1"]
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("contacts.csv").write_text(CONTACTS)
+
+    def run(*arguments):
+        main(list(arguments))
+        return capsys.readouterr()
+
+    return run
+
+
+def frame(text):
+    return pd.read_csv(
+        io.StringIO(text), dtype={"index_case": str, "candidate": str}, keep_default_na=False, na_values=[""]
+    )
+
+
+def network():
+    return ts.read_contacts("contacts.csv", columns="when,badge,seen")
+
+
+def test_describe(command):
+    facts = json.loads(command("describe", *READ, "--json").out)
+    assert [facts[name] for name in ("nodes", "contacts", "links", "snapshots", "theta")] == [4, 5, 5, 5, 0.5]
+    assert "window is 20 s" in command("describe", *READ).out
+
+
+@pytest.mark.parametrize(
+    ("model", "library"),
+    [
+        ("IBA", ts.iba),
+        ("CB", ts.contact_based),
+        ("WMT", ts.well_mixed),
+        ("S-DN", lambda n, *a, **k: ts.simulate(n, *a, random_seed=2016, **k)),
+        ("s-sn", lambda n, *a, **k: ts.simulate(n.static(), *a, random_seed=2016, **k)),
+    ],
+)
+def test_run_gives_the_librarys_numbers(command, model, library):
+    chosen = ["--index-cases", "NA,007", "--start", "20s", "--stop", "4"]
+    printed = command("run", *READ, "--model", model, "--beta", "0.5", "--infectious-period", "200s", *chosen)
+    expected = library(network(), 0.5, 0.1, index_cases=["NA", "007"], start=1, stop=4).to_frame()
+    pd.testing.assert_frame_equal(frame(printed.out), expected, check_dtype=False, rtol=1e-11)
+    assert "mu = 0.1" in printed.err
+
+
+def test_time_courses_and_plot(command):
+    printed = command("run", *READ, *PROCESS, "--time-courses", "new/courses.csv", "--plot", "plot.png")
+    courses = frame(Path("new/courses.csv").read_text())
+    assert courses.query("snapshot == 5")["cumulative"].tolist() == pytest.approx(
+        frame(printed.out)["omega"].tolist()
+    )
+    assert Path("plot.png").read_bytes().startswith(b"\x89PNG")
+    assert "\n'=x," in printed.out
+
+
+def test_source(command):
+    Path("states.csv").write_text("id,state\n007,Infected\n7,case\nNA,s\n")
+    printed = command(
+        "source", "contacts.csv", "states.csv", *READ[1:], *PROCESS, "--at", "1min", "--simulations", "5000"
+    )
+    ranking = frame(printed.out)
+    assert list(ranking) == ["candidate", "probability"]
+    assert set(ranking["candidate"]) == {"007", "7"}
+    assert ranking["probability"].sum() == pytest.approx(1)
+    assert "90% set" in printed.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["describe", "absent.csv"], "absent.csv"),
+        (["run", *READ, "--beta", "2", "--mu", "0"], "beta is a probability"),
+        (["run", *READ, "--beta", "1", "--infectious-period", "5s"], "shorter than one snapshot"),
+        (["run", *READ, *PROCESS, "--start", "9h"], "--start: .* outside the observation"),
+        (["run", *READ, *PROCESS, "--start", "random"], "needs a simulation"),
+        (["run", *READ, *PROCESS, "--index-cases", "8"], "'8' is not in the network"),
+        (["run", *READ, *PROCESS, "--plot", "plot.doc"], "must end in"),
+        (["run", *READ, *PROCESS, "--time-courses", "contacts.csv"], "choose a new name"),
+        (["example"], "contacts.csv exists"),
+    ],
+)
+def test_mistakes(command, arguments, message):
+    with pytest.raises(SystemExit, match=message):
+        command(*arguments)
+    assert Path("contacts.csv").read_text() == CONTACTS
+
+
+def test_help_loads_no_heavy_library():
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "temporal_sir", "run", "--help"],
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert "examples:" in done.stdout
+    assert not re.search(r"numpy|numba|pandas|snakemake", done.stderr)
+
+
+def test_the_tutorial(tmp_path):
+    """Its shell and Python blocks run as they stand, and find the source that the example planted."""
+    page = (ROOT / "docs/tutorial.md").read_text()
+    shell, python = (
+        "".join(re.findall(rf"```{kind}\n(.*?)```", page, re.DOTALL)) for kind in ("sh", "python")
+    )
+    run = {"cwd": tmp_path, "capture_output": True, "text": True}
+    done = subprocess.run(
+        ["bash", "-ec", shell],
+        env={**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"},
+        **run,
+    )
+    assert done.returncode == 0, done.stderr
+    planted = re.search(r"an outbreak from (\d+)", done.stderr)[1]
+    assert planted in re.search(r"The 90% set .*: (.*)", done.stderr)[1].split(", ")
+    done = subprocess.run([sys.executable, "-c", python], **run)
+    assert done.returncode == 0, done.stderr
+    assert "reff" in done.stdout
