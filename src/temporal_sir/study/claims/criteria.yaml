@@ -44,6 +44,7 @@ thresholds:
   usually: {value: 0.8, by: paper, meaning: "The detection success claimed where outbreaks are not large."}
   hard_beta: {value: 0.1, by: paper, meaning: "Detection is said to be hard above this β…"}
   hard_period: {value: 1000, by: paper, meaning: "…together with 1/μ above this many snapshots."}
+  few: {value: 10, by: ours, meaning: "A curve of fewer non-null outbreaks gets a warning; no verdict changes."}
   firm: {value: 0.95, by: ours, meaning: "A verdict is firm if this share of resamples gives it again."}
 
 claims:
