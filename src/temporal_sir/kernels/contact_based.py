@@ -106,5 +106,6 @@ def sweep(
                 susceptible = simd.load(state, target + S)
                 simd.store(state, target + S, _flushed(susceptible * (1.0 - x)))
                 simd.store(state, target + I, simd.load(state, target + I) + susceptible * x)
-                simd.store(incidence, row, simd.load(incidence, row) + susceptible * x)
+                if resolved:
+                    simd.store(incidence, row, simd.load(incidence, row) + susceptible * x)
         begin = end

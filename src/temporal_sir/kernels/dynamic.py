@@ -42,38 +42,38 @@ def own_contacts(i: Ints, j: Ints, offsets: Words, contacts: Ints) -> None:
 @Kernel
 def first_transmissions(
     rng: np.random.Generator,
-    t: Ints,
     hazard: Floats,
     period: float,
     offsets: Words,
     own: Ints,
+    own_t: Ints,
     index: Ints,
     start: Ints,
     recovery: Ints,
     first: Ints,
 ) -> None:
     """Draw each run's index ``recovery``, and the ``first`` contact that transmits: −1 in a null outbreak."""
-    for run in range(len(index)):
-        recovery[run] = _recovery(rng, start[run], period)
-        first[run] = -1
-        k, end = offsets[index[run]], offsets[index[run] + 1]
-        span = end - k
+    # Three loops, so that the searches of successive runs overlap in the CPU.
+    for run in range(unsigned(len(index))):
+        k = offsets[unsigned(index[run])]
+        span = offsets[unsigned(index[run] + 1)] - k
         while span > 1:
             half = span >> 1
-            k += half * (t[unsigned(own[unsigned(k + half - 1)])] <= start[run])
+            k += half & -signed(own_t[unsigned(k + half - 1)] <= start[run])
             span -= half
-        if span and t[own[k]] <= start[run]:
-            k += 1
+        first[run] = k + (span > 0 and own_t[unsigned(k)] <= start[run])
+    for run in range(unsigned(len(index))):
+        recovery[run] = _recovery(rng, start[run], period)
+    for run in range(unsigned(len(index))):
+        k, end = unsigned(first[run]), unsigned(offsets[unsigned(index[run] + 1)])
+        first[run] = -1
         budget = rng.standard_exponential()
-        while k < end:
-            c = unsigned(own[unsigned(k)])
-            if t[c] >= recovery[run]:
-                break
-            budget -= hazard[c]
+        while k < end and own_t[k] < recovery[run]:
+            budget -= hazard[unsigned(own[k])]
             if budget < 0:
-                first[run] = c
+                first[run] = own[k]
                 break
-            k += 1
+            k += unsigned(1)
 
 
 @Kernel

@@ -4,6 +4,7 @@
 
 The product is taken one contact at a time. Between its contacts an individual's I only decays, so it is
 brought up to date at its next one; an individual that no index case of the block can have reached is skipped.
+The sweep is bound by its stores, so a pair with no other contact in the snapshot takes a path with fewer.
 """
 
 import numpy as np
@@ -26,16 +27,31 @@ TINY = 1e-140
 
 
 @inline
-def _catch_up(state: Floats, updated: Ints, decay: Floats, person: int, now: int) -> None:
-    since = updated[unsigned(person)]
-    if since != now:
-        factor = decay[unsigned(min(now - since, len(decay) - 1))]
-        updated[unsigned(person)] = now
-        for at in range(person * ROWS, person * ROWS + LANES, simd.WIDTH):
-            infected = simd.load(state, at + I) * factor
-            infected = simd.if_less(infected, TINY, 0.0, infected)
-            simd.store(state, at + I, infected)
-            simd.store(state, at + SPREADING, infected)
+def _flushed(values: Floats) -> Floats:
+    return simd.if_less(values, TINY, 0.0, values)
+
+
+@inline
+def _decay_since(updated: Ints, decay: Floats, person: int, now: int) -> float:
+    return decay[unsigned(min(now - updated[unsigned(person)], len(decay) - 1))]
+
+
+@inline
+def _infect(state: Floats, at: int, infected: Floats, caught: Floats) -> Floats:
+    """Move the share ``caught`` of S to I, which was ``infected``, and return what moved."""
+    susceptible = simd.load(state, at + S)
+    new = susceptible * caught
+    simd.store(state, at + S, susceptible - new)
+    simd.store(state, at + I, infected + new)
+    return new
+
+
+@inline
+def _add_detail(detail: Floats, at: int, caught: Floats, new: Floats) -> None:
+    simd.store(detail, at + CASE, simd.load(detail, at + CASE) + new)
+    scaled = simd.load(detail, at + SCALED) * simd.if_less(caught, 1.0, 1.0 - caught, 0.0)
+    simd.store(detail, at + SHIFTS, simd.load(detail, at + SHIFTS) + simd.if_less(scaled, TINY, 1.0, 0.0))
+    simd.store(detail, at + SCALED, scaled * simd.if_less(scaled, TINY, 1 / TINY, 1.0))
 
 
 @Kernel
@@ -48,6 +64,7 @@ def sweep(
     lane_of: Ints,
     reached: NDArray[np.bool_],
     updated: Ints,
+    met: Ints,
     state: Floats,
     detail: Floats,
     incidence: Floats,
@@ -58,12 +75,14 @@ def sweep(
     """Advance ``state`` over the contacts. An individual's I is left as it was in snapshot ``updated``.
 
     ``chance`` is each contact's β, ``decay[k]`` is (1 − μ)^k, and ``lane_of`` is −1 for all but index cases.
-    ``incidence`` gains the expected new cases, and ``offspring`` the terms of R_eff: in row t if
-    ``resolved``, else all in row 0. ``detail`` is kept up unless it is empty.
+    ``met`` is 2t after one contact in snapshot t, and 2t + 1 after more. ``offspring`` gains the terms of
+    R_eff in row 0 or, if ``resolved``, in row t; only then does ``incidence`` gain the expected new cases.
+    ``detail`` is kept up unless it is empty.
 
     Each chance x is taken as unit − (unit − x). With ``unit`` 1 it is rounded as in the paper's φ = 1 − x;
     with 0 it is kept as it is.
     """
+    bare = not resolved and not len(detail)
     begin = 0
     while begin < len(t):
         now = t[begin]
@@ -71,40 +90,51 @@ def sweep(
         end = begin
         while end < len(t) and t[unsigned(end)] == now:
             a, b = signed(i[unsigned(end)]), signed(j[unsigned(end)])
-            if reached[unsigned(a)] | reached[unsigned(b)]:
-                _catch_up(state, updated, decay, a, now)
-                _catch_up(state, updated, decay, b, now)
-                for source, target in ((a, b), (b, a)):
-                    lane = lane_of[unsigned(source)]
-                    if lane >= 0:
-                        infectious = chance[unsigned(end)] * state[unsigned(source * ROWS + SPREADING + lane)]
-                        offspring[unsigned(row + lane)] += (
-                            infectious * state[unsigned(target * ROWS + S + lane)]
-                        )
+            for source, target in ((a, b), (b, a)):
+                met[unsigned(source)] = 2 * now + (met[unsigned(source)] >= 2 * now)
+                lane = lane_of[unsigned(source)]
+                if lane >= 0:
+                    infected = state[unsigned(source * ROWS + I + lane)] * _decay_since(
+                        updated, decay, source, now
+                    )
+                    exposed = chance[unsigned(end)] * state[unsigned(target * ROWS + S + lane)]
+                    offspring[unsigned(row + lane)] += infected * exposed
             end += 1
 
         for c in range(unsigned(begin), unsigned(end)):
-            a, b = signed(i[c]), signed(j[c])
-            if updated[unsigned(a)] != now or updated[unsigned(b)] != now:
+            a, b, beta = signed(i[c]), signed(j[c]), chance[c]
+            if not (reached[unsigned(a)] | reached[unsigned(b)]):
                 continue
             reached[unsigned(a)] = reached[unsigned(b)] = True
-            beta = chance[c]
-            for lane in range(0, LANES, simd.WIDTH):
-                new_cases = simd.load(incidence, row + lane)
-                for source, target in ((a, b), (b, a)):
+            decay_a, decay_b = _decay_since(updated, decay, a, now), _decay_since(updated, decay, b, now)
+            alone = met[unsigned(a)] + met[unsigned(b)] == 4 * now
+            # This path flushes nothing, so long gaps and every 32nd snapshot take the other.
+            if bare & alone & (decay_a * decay_b > 1e-8) & (now & 31 != 0):
+                updated[unsigned(a)] = updated[unsigned(b)] = now
+                for lane in range(0, LANES, simd.WIDTH):
+                    infected_a = simd.load(state, a * ROWS + I + lane) * decay_a
+                    infected_b = simd.load(state, b * ROWS + I + lane) * decay_b
+                    _infect(state, a * ROWS + lane, infected_a, unit - (unit - beta * infected_b))
+                    _infect(state, b * ROWS + lane, infected_b, unit - (unit - beta * infected_a))
+                continue
+
+            for person, factor in ((a, decay_a), (b, decay_b)):
+                if updated[unsigned(person)] != now:
+                    updated[unsigned(person)] = now
+                    for lane in range(0, LANES, simd.WIDTH):
+                        at = person * ROWS + lane
+                        spreading = _flushed(simd.load(state, at + I) * factor)
+                        simd.store(state, at + I, spreading)
+                        simd.store(state, at + SPREADING, spreading)
+                        if now & 31 == 0:
+                            simd.store(state, at + S, _flushed(simd.load(state, at + S)))
+            for source, target in ((a, b), (b, a)):
+                for lane in range(0, LANES, simd.WIDTH):
                     at = target * ROWS + lane
                     caught = unit - (unit - beta * simd.load(state, source * ROWS + SPREADING + lane))
-                    susceptible = simd.load(state, at + S)
-                    new = susceptible * caught
-                    susceptible = susceptible * (1.0 - caught)
-                    simd.store(state, at + S, simd.if_less(susceptible, TINY, 0.0, susceptible))
-                    simd.store(state, at + I, simd.load(state, at + I) + new)
-                    new_cases = new_cases + new
+                    new = _infect(state, at, simd.load(state, at + I), caught)
+                    if resolved:
+                        simd.store(incidence, row + lane, simd.load(incidence, row + lane) + new)
                     if len(detail):
-                        simd.store(detail, at + CASE, simd.load(detail, at + CASE) + new)
-                        scaled = simd.load(detail, at + SCALED) * simd.if_less(caught, 1.0, 1.0 - caught, 0.0)
-                        shifts = simd.load(detail, at + SHIFTS) + simd.if_less(scaled, TINY, 1.0, 0.0)
-                        simd.store(detail, at + SHIFTS, shifts)
-                        simd.store(detail, at + SCALED, scaled * simd.if_less(scaled, TINY, 1 / TINY, 1.0))
-                simd.store(incidence, row + lane, new_cases)
+                        _add_detail(detail, at, caught, new)
         begin = end

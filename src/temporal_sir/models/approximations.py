@@ -148,6 +148,8 @@ class _Approximation:
             rows = slice(first, first + lanes)
             block = self.block(index[rows], resolved)
             self.sweep(block)
+            if not resolved:
+                block.incidence = (1 - block.state.reshape(self.network.nodes, -1)[:, :lanes]).sum(axis=0)
             cumulative[rows] = block.incidence.reshape(-1, lanes).T[: len(index[rows])] / self.network.nodes
             reff[rows] = block.offspring.reshape(-1, lanes).T[: len(index[rows])]
 
@@ -175,6 +177,7 @@ class IndividualBased(_Approximation):
             block.lane_of,
             block.reached,
             block.updated,
+            np.zeros_like(block.updated),
             block.state,
             np.empty(0) if detail is None else detail,
             block.incidence,

@@ -37,14 +37,7 @@ class Outbreaks:
 
 def batch_size(network: ContactNetwork) -> int:
     """The runs per random stream. It bounds a batch's logs, and depends on nothing but the network."""
-    return dynamic.LANES * min(max(2**14 // network.nodes, 1), 16)
-
-
-def own_contacts(network: ContactNetwork) -> tuple[NDArray[np.int64], Ints]:
-    """Offsets, and each individual's contacts in time order."""
-    if "own_contacts" not in network._derived:
-        network._derived["own_contacts"] = _by_individual(network.i, network.j, network.nodes)
-    return network._derived["own_contacts"]
+    return dynamic.LANES * min(max(2**13 // network.nodes, 1), 32)
 
 
 def _by_individual(i: Ints, j: Ints, nodes: int) -> tuple[NDArray[np.int64], Ints]:
@@ -68,14 +61,15 @@ class DynamicSimulator:
     def __init__(self, network: ContactNetwork, beta: float, mu: float, stop: int) -> None:
         self.network, self.stop = network, stop
         self.hazard, self.period = parameters.hazards(network, beta), parameters.mean_period(mu)
-        self.offsets, self.own = own_contacts(network)
         within = parameters.contacts_within(network, 0, stop)
         self.contacts = (network.t[within], network.i[within], network.j[within])
-        if "extremes" not in network._derived:
-            last_contact = network.t[self.own[np.maximum(self.offsets[1:] - 1, 0)]]
+        if self.name not in network._derived:
+            offsets, own = _by_individual(network.i, network.j, network.nodes)
             changes = np.flatnonzero(np.diff(network.t, prepend=0, append=0))
-            network._derived["extremes"] = last_contact, int(np.diff(changes).max())
-        self.last_contact, busiest = network._derived["extremes"]
+            network._derived[self.name] = offsets, own, network.t[own], int(np.diff(changes).max())
+        # Each individual's contacts and their snapshots, and the most contacts that any snapshot has.
+        self.offsets, self.own, self.own_t, busiest = network._derived[self.name]
+        self.last_contact = self.own_t[np.maximum(self.offsets[1:] - 1, 0)]
         self.new_cases_at_once = min(2 * busiest, network.nodes)
 
     def bytes_per_batch(self, keep: bool) -> float:
@@ -85,16 +79,7 @@ class DynamicSimulator:
     def run(self, rng: np.random.Generator, index: Ints, start: Ints, keep: bool) -> Outbreaks:
         recovery, first = np.empty_like(index), np.empty_like(index)
         dynamic.first_transmissions(
-            rng,
-            self.network.t,
-            self.hazard,
-            self.period,
-            self.offsets,
-            self.own,
-            index,
-            start,
-            recovery,
-            first,
+            rng, self.hazard, self.period, self.offsets, self.own, self.own_t, index, start, recovery, first
         )
         return self.run_from(rng, index, start, recovery, first, keep)
 

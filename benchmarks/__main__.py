@@ -1,0 +1,49 @@
+import argparse
+import os
+import platform
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+from benchmarks import commands, kernels, peers, scale
+from benchmarks.measuring import DISAGREEMENTS
+from temporal_sir.errors import InputError
+
+
+def main() -> None:
+    parts = {
+        "tsir": lambda: peers.against_tsir(options.tsir),
+        "raphtory": peers.against_raphtory,
+        "iba": kernels.iba_against_numpy,
+        "static": kernels.static_against_dynamic,
+        "threads": kernels.two_threads,
+        "command": commands.repeated_run,
+        "museum": scale.whole_museum,
+        "growth": scale.growth,
+        "study": commands.full_study,
+    }
+    parser = argparse.ArgumentParser(
+        prog="scripts/benchmark",
+        description="Measure speed and memory, and print ratios. Use an idle machine. The parts tsir and "
+        "study take about a quarter of an hour each, the others a few minutes together.",
+    )
+    parser.add_argument("--tsir", type=Path, metavar="PATH", help="your own build of tsir, or its folder")
+    parser.add_argument(
+        "--only", nargs="+", choices=parts, default=parts, metavar="PART", help=", ".join(parts)
+    )
+    options = parser.parse_args()
+
+    cpu = Path("/proc/cpuinfo").read_text() if Path("/proc/cpuinfo").exists() else ""
+    name = cpu.partition("model name")[2].partition(":")[2].partition("\n")[0].strip() or platform.machine()
+    print(f"{name}, {os.cpu_count()} cores; Python {platform.python_version()}, numba {version('numba')}")
+    for part in options.only:
+        print(f"\n== {part}", flush=True)
+        try:
+            parts[part]()
+        except InputError as reason:
+            print(f"skipped: {reason}")
+    if DISAGREEMENTS:
+        sys.exit("The results differ, so the race was not on the same work:\n" + "\n".join(DISAGREEMENTS))
+
+
+main()
