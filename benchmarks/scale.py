@@ -41,7 +41,7 @@ def whole_museum() -> None:
 
 
 def growth() -> None:
-    """Each model in a process of its own. β keeps the expected number of transmissions per person the same."""
+    """Each model in its own process. β keeps the expected transmissions per person the same."""
     print("model    people   contacts  seconds  peak MB  million infections")
     with TemporaryDirectory() as folder:
         for people, contacts in SIZES:

@@ -1,6 +1,6 @@
 """``python -m temporal_sir``."""
 
-from temporal_sir.cli import main
+from temporal_sir.cli import program
 
 if __name__ == "__main__":
-    main()
+    program()

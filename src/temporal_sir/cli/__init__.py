@@ -1,11 +1,21 @@
 """The ``temporal-sir`` command. Each subcommand is imported only when it runs, so ``--help`` is instant."""
 
+import gc
 import os
 import sys
 from importlib import import_module
 
 from temporal_sir.cli.arguments import parse
 from temporal_sir.errors import InputError
+
+
+def program() -> None:
+    """The program. It is short-lived, so collecting cycles would only slow its imports and its exit."""
+    gc.disable()
+    try:
+        main()
+    finally:
+        gc.freeze()
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -1,0 +1,5 @@
+usage:
+  software-stack-deployment:
+    conda: true
+    apptainer: false
+  report: true
