@@ -18,14 +18,15 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.registry import cpu_target
-from platformdirs import user_cache_path
+from numba.core.caching import NullCache
+from numba.core.registry import CPUDispatcher, cpu_target
+from platformdirs import user_cache_dir
 
 from temporal_sir.locking import exclusive
 
 # No kernel allocates, so numba's reference counting is off: it costs atomic operations in inner loops.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
-_first_call = threading.Lock()
+_compiling = threading.RLock()
 seconds_loading = 0.0  # spent by this process on compiling and loading kernels
 
 inline = numba.njit(inline="always", **_OPTIONS)
@@ -40,40 +41,56 @@ class Kernel:
         update_wrapper(self, function)
 
     def __call__(self, *arguments: Any) -> Any:
-        global seconds_loading
         if self.compiled is None:
-            with _first_call:
+            with _compiling:
                 if self.compiled is None:
-                    began = time.monotonic()
-                    self.compiled = self._load(tuple(numba.typeof(argument) for argument in arguments))
-                    seconds_loading += time.monotonic() - began
+                    self.compiled = _Dispatcher(self.function, targetoptions={"nopython": True, **_OPTIONS})
         return self.compiled(*arguments)
 
-    def _load(self, signature: tuple[Any, ...]) -> Any:
-        dispatcher = numba.njit(**_OPTIONS)(self.function)
-        # Where the cache is read-only or its disk is full, go on without it.
-        with suppress(OSError):
-            folder = self._folder()
-            folder.parent.mkdir(parents=True, exist_ok=True)
-            with exclusive(folder.with_suffix(".lock")):
-                seal = folder.with_suffix(".sha256")
-                if not seal.is_file() or seal.read_bytes() != _checksum(folder):
-                    shutil.rmtree(folder, ignore_errors=True)
-                folder.mkdir(exist_ok=True)
-                _cache_in(folder, dispatcher)
-                dispatcher.compile(signature)
-                if dispatcher.stats.cache_misses:
-                    seal.write_bytes(_checksum(folder))
-        return dispatcher
 
-    def _folder(self) -> Path:
-        source = Path(inspect.getfile(self.function))
-        machine = cpu_target.target_context.codegen().magic_tuple()
-        digest = hashlib.sha256(repr((sys.version, numba.__version__, machine)).encode())
-        for path in (source, Path(__file__), source.with_name("simd.py")):
-            digest.update(path.read_bytes())
-        root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("temporal-sir")
-        return Path(root) / f"{source.stem}-{self.function.__name__}-{digest.hexdigest()[:16]}"
+class _Dispatcher(CPUDispatcher):
+    """numba calls ``compile`` for each new set of argument types, so all disk access passes through it."""
+
+    def compile(self, signature: Any) -> Any:
+        global seconds_loading
+        with _compiling:
+            began = time.monotonic()
+            cpu_target.target_context.refresh()  # slow, so other processes should not wait for it
+            for root in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), user_cache_dir("temporal-sir"))):
+                # A cache that is read-only, or whose disk is full, is passed over.
+                with suppress(OSError):
+                    self._compile_in(Path(root) / _folder_name(self.py_func), signature)
+                    break
+            entry_point = super().compile(signature)
+            seconds_loading += time.monotonic() - began
+        return entry_point
+
+    def _compile_in(self, folder: Path, signature: Any) -> None:
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with exclusive(folder.with_suffix(".lock")):
+            seal = folder.with_suffix(".sha256")
+            if folder.exists() and not (seal.is_file() and seal.read_bytes() == _checksum(folder)):
+                shutil.rmtree(folder)
+            folder.mkdir(exist_ok=True)
+            if not os.access(folder, os.W_OK):  # numba would choose a place of its own
+                raise PermissionError(folder)
+            before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            try:
+                self.enable_caching()
+                super().compile(signature)
+            finally:
+                numba.config.CACHE_DIR, self._cache = before, NullCache()
+            if self.stats.cache_misses[signature]:
+                seal.write_bytes(_checksum(folder))
+
+
+def _folder_name(function: Callable[..., Any]) -> str:
+    source = Path(inspect.getfile(function))
+    machine = cpu_target.target_context.codegen().magic_tuple()
+    digest = hashlib.sha256(repr((sys.version, numba.__version__, machine)).encode())
+    for path in (source, Path(__file__), Path(__file__).with_name("simd.py")):
+        digest.update(path.read_bytes())
+    return f"{source.stem}-{function.__name__}-{digest.hexdigest()[:16]}"
 
 
 def _checksum(folder: Path) -> bytes:
@@ -81,12 +98,3 @@ def _checksum(folder: Path) -> bytes:
     for path in sorted(folder.rglob("*.nb?")):
         digest.update(path.name.encode() + path.read_bytes())
     return digest.hexdigest().encode()
-
-
-def _cache_in(folder: Path, dispatcher: Any) -> None:
-    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        if os.access(folder, os.W_OK):
-            dispatcher.enable_caching()
-    finally:
-        numba.config.CACHE_DIR = before
