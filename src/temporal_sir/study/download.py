@@ -1,5 +1,6 @@
 """Getting a data file from a mirror folder or its address. A bad or partial file is never kept."""
 
+import errno
 import hashlib
 import shutil
 import sys
@@ -12,6 +13,7 @@ from temporal_sir.writing import PARTIAL, atomic
 
 RETRIES = 2
 TIMEOUT = 20
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def sha256_of(path: Path) -> str:
@@ -23,31 +25,29 @@ def obtain(destination: Path, name: str, url: str, sha256: str, mirrors: Iterabl
     """Put the file with this checksum at ``destination``."""
     folders, problems = [Path(mirror).expanduser() for mirror in mirrors], []
     for copy in (folder / name for folder in folders):
-        if copy.is_file():
-            if sha256_of(copy) == sha256:
+        try:
+            matches = sha256_of(copy) == sha256
+        except (FileNotFoundError, NotADirectoryError):
+            continue
+        except OSError as error:
+            problems.append(f"{copy} cannot be read: {error.strerror}")
+        else:
+            if matches:
                 with atomic(destination) as partial:
                     shutil.copyfile(copy, partial)
                 return
             problems.append(f"{copy} has another checksum, so it was not used")
-            print(problems[-1], file=sys.stderr)
+        print(problems[-1], file=sys.stderr)
 
-    import pooch
-
-    destination.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(PARTIAL, ".", destination.parent) as folder:
-        files = pooch.create(
-            folder, "", registry={"file": sha256}, urls={"file": url}, retry_if_failed=RETRIES
-        )
-        try:
-            fetched = files.fetch("file", downloader=pooch.HTTPDownloader(timeout=TIMEOUT))
-        except ValueError:
-            problems.append("what the address sent has another checksum: it is cut short, or an error page")
-        except OSError as error:
-            problems.append(f"the download failed: {error}")
-        else:
-            with atomic(destination) as partial:
-                shutil.copyfile(fetched, partial)
-            return
+    try:
+        _fetch(url, sha256, destination)
+        return
+    except OSError as error:
+        if error.errno in _NO_ROOM:
+            raise
+        problems.append(f"the download failed: {error}")
+    except ValueError:
+        problems.append("what the address sent has another checksum: it is cut short, or an error page")
     place = folders[0] / name if folders else destination
     details = [
         *problems,
@@ -56,3 +56,13 @@ def obtain(destination: Path, name: str, url: str, sha256: str, mirrors: Iterabl
         f"Get the file by hand, save it as {place} and run again.",
     ]
     raise InputError("\n  ".join([f"cannot get {name}", *details]))
+
+
+def _fetch(url: str, sha256: str, destination: Path) -> None:
+    import pooch
+
+    with atomic(destination) as partial, tempfile.TemporaryDirectory(PARTIAL, ".", partial.parent) as folder:
+        files = pooch.create(
+            folder, "", registry={"file": sha256}, urls={"file": url}, retry_if_failed=RETRIES
+        )
+        shutil.copyfile(files.fetch("file", downloader=pooch.HTTPDownloader(timeout=TIMEOUT)), partial)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.lib.npyio import NpzFile
 from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
@@ -25,11 +26,11 @@ def save(path: str | Path, arrays: Mapping[str, Any]) -> None:
 
 def load(path: str | Path) -> Arrays:
     try:
-        with np.load(path, allow_pickle=False) as archive:
+        with Path(path).open("rb") as handle, NpzFile(handle, allow_pickle=False) as archive:
             version = int(archive["format_version"])
             if version <= FORMAT_VERSION:
                 return {name: archive[name] for name in archive.files if name != "format_version"}
-    except (ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error):
+    except (ValueError, KeyError, TypeError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
         raise InputError(
             f"{path} is damaged, or was not written by temporal-sir: delete it and run again"
         ) from None
