@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from functools import partial
 from pathlib import Path
 
 # In a checkout the rules run the library beside them, whether or not it is installed.
@@ -12,7 +13,7 @@ if (SOURCES / "temporal_sir").is_dir():
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [str(SOURCES), os.getenv("PYTHONPATH")])))
 
 from temporal_sir.errors import InputError
-from temporal_sir.study import recovery, resources
+from temporal_sir.study import cluster, recovery, resources
 from temporal_sir.study.config import checked
 from temporal_sir.study.dependencies import imported_by
 from temporal_sir.study.installation import ROOT
@@ -33,27 +34,52 @@ LOGS = RESULTS / "logs"
 ENVIRONMENT = str(ROOT / "envs/environment.yaml")
 NETWORK = RESULTS / "networks/{dataset}.npz"
 
-# Snakemake's lock outlives a killed run and covers the whole working folder, so `begin_run` takes one on the
-# results folder instead. A job that was cut off is simply run again.
-if workflow.execution_settings is not None:
-    workflow.execution_settings.lock = False
-if workflow.dag_settings is not None:
-    workflow.dag_settings.force_incomplete = True
-if workflow.is_main_process:
-    recovery.drop_corrupt_downloads(PLAN)
-
 
 wildcard_constraints:
     dataset="|".join(map(re.escape, PLAN.datasets)),
     part=r"\d+",
 
 
-def begin_run():
-    global LOCK
+def execute_guarded(execute, executor_plugin, **options):
+    """Run the workflow so that the same command can finish it after any fault."""
+    # Snakemake's own lock outlives a killed run, so the results folder gets one that does not.
+    workflow.execution_settings.lock = False
+    workflow.dag_settings.force_incomplete = True
+    run = partial(execute, executor_plugin=executor_plugin, **options)
+    if executor_plugin.name == "slurm-jobstep":
+        return execute_slurm_job(run)
+    if not workflow.is_main_process or executor_plugin.common_settings.dryrun_exec:
+        return run()
     try:
-        LOCK = recovery.claim(RESULTS)
+        lock = recovery.claim(RESULTS, logger.warning)
+        recovery.drop_corrupt_downloads(PLAN)
     except (InputError, OSError) as problem:
         raise WorkflowError(str(problem)) from None
+    with lock:
+        run()
+        cluster.forget_run(RESULTS)
+
+
+def execute_slurm_job(run):
+    # Home may be read-only on a compute node. The working folder is not, and all nodes share it.
+    os.environ.update(XDG_CACHE_HOME=str(Path(".snakemake/cache").absolute()))
+    run()
+    # A job leaves it to the main process to record its params, unless told that none waits for it. That
+    # process may be dead, and an output without the record is not made again when the config changes.
+    workflow.remote_execution_settings.immediate_submit = True
+    for job in workflow.dag.finished_jobs:
+        workflow.async_run(workflow.persistence.finished(job))
+
+
+# No hook comes early enough: the settings do not exist while this file is read, and `onstart` runs after
+# Snakemake has refused a stale lock or an incomplete file.
+workflow.execute = partial(execute_guarded, workflow.execute)
+
+
+def begin_run():
+    for executor in set(map(workflow.scheduler.get_executor, workflow.dag.needrun_jobs())):
+        if hasattr(executor, "run_uuid"):
+            cluster.note_run(RESULTS, executor.run_uuid)
     if PLAN.config["index_cases"] != "all":
         logger.warning(f"Index cases are sampled: at most {PLAN.config['index_cases']} per data set.")
 

@@ -1,13 +1,18 @@
 """The frame around every job: a log, and errors that a person can act on."""
 
+import os
 import sys
 import time
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 
 from temporal_sir.errors import InputError
+from temporal_sir.locking import shared
+
+# The variable that names a file which every job keeps locked, so that the next run can tell if any is left.
+JOBS_LOCK = "TEMPORAL_SIR_JOBS_LOCK"
 
 
 @contextmanager
@@ -18,6 +23,7 @@ def logged(log: str) -> Iterator[None]:
     began, start_up = time.monotonic(), time.process_time()
     try:
         with (
+            shared(Path(os.environ[JOBS_LOCK])) if JOBS_LOCK in os.environ else nullcontext(),
             Path(log).open("w", encoding="utf-8") as handle,
             redirect_stdout(handle),
             redirect_stderr(handle),
@@ -31,7 +37,7 @@ def logged(log: str) -> Iterator[None]:
             )
     except Exception as error:
         expected = isinstance(error, InputError | OSError | MemoryError)
-        message = f"error: {error or 'out of memory'}" if expected else traceback.format_exc()
+        message = f"error: {str(error) or 'out of memory'}" if expected else traceback.format_exc()
         with suppress(OSError), Path(log).open("a", encoding="utf-8") as handle:
             print(message, file=handle)
         sys.exit(f"\n{message}\n")

@@ -1,18 +1,24 @@
 """Picking a study up after a fault."""
 
+import os
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 from typing import IO
 
 from temporal_sir.errors import InputError
 from temporal_sir.locking import exclusive
+from temporal_sir.study import cluster
 from temporal_sir.study.download import sha256_of
+from temporal_sir.study.job import JOBS_LOCK
 from temporal_sir.study.plan import Plan
 from temporal_sir.writing import PARTIAL
 
+_STAGES = ("data", "networks", "cells", "tables", "figures")
 
-def claim(results: Path) -> IO[bytes]:
-    """Lock the folder until the returned file is closed, and clear what a killed run left half done."""
+
+def claim(results: Path, say: Callable[[str], None]) -> IO[bytes]:
+    """Lock the folder until the returned file is closed, and clear away what a killed run left behind."""
     results.mkdir(parents=True, exist_ok=True)
     try:
         lock = exclusive(results / ".lock", wait=False)
@@ -20,13 +26,30 @@ def claim(results: Path) -> IO[bytes]:
         raise InputError(
             f"{results} is locked: another run is working on it. Wait for it, or choose another 'results'"
         ) from None
-    for stage in ("data", "networks", "cells", "tables", "figures"):
-        for leftover in list((results / stage).rglob(f".*{PARTIAL}")):
+    # Jobs outlive a killed run, and would overwrite this one's results with those of their own settings.
+    cluster.cancel_abandoned_jobs(results, say)
+    _outwait_jobs(results / ".jobs.lock", say)
+    _remove_partial_files(results)
+    return lock
+
+
+def _outwait_jobs(jobs_lock: Path, say: Callable[[str], None]) -> None:
+    try:
+        exclusive(jobs_lock, wait=False).close()
+    except BlockingIOError:
+        say(f"Waiting for jobs that a killed run left running. They hold {jobs_lock}.")
+        exclusive(jobs_lock).close()
+    os.environ[JOBS_LOCK] = str(jobs_lock.absolute())
+
+
+def _remove_partial_files(results: Path) -> None:
+    # Only the study's own folders are searched, since another study may lie inside this one's.
+    for pattern in (f".*{PARTIAL}", *(f"{stage}/**/.*{PARTIAL}" for stage in _STAGES)):
+        for leftover in list(results.glob(pattern)):
             if leftover.is_dir():
                 shutil.rmtree(leftover)
             else:
                 leftover.unlink()
-    return lock
 
 
 def drop_corrupt_downloads(plan: Plan) -> None:
