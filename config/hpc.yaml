@@ -5,4 +5,4 @@ grid:
   infectious_period: {min: 10, max: 10000, points: 61}
 realisations: 2000
 detection_trials: 10000
-cells_per_job: 1024
+cells_per_job: 512

@@ -1,8 +1,20 @@
-"""The memory and run time that each job asks a cluster for."""
+"""The memory and run time that each job asks a cluster for. docs/cluster.md compares them with real use."""
 
+import json
+import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from temporal_sir.study.plan import Plan
+from temporal_sir.study import paper
+from temporal_sir.study.plan import Cell, Plan
+
+# What every job needs: two Snakemake processes, then Python with its libraries, compiling its kernels.
+_BASE_MB, _BASE_MINUTES = 700, 5
+# Other networks and slower nodes. Time varies more than memory does.
+_MEMORY_MARGIN, _TIME_MARGIN = 1.5, 4
+
+_NS, _US = 1e-9, 1e-6
+_PACKED = (".gz", ".tgz", ".bz2", ".xz", ".zip")
 
 
 class Request(NamedTuple):
@@ -10,5 +22,120 @@ class Request(NamedTuple):
     runtime: int  # minutes
 
 
+class Cost(NamedTuple):
+    """The expected work, and the memory on top of the libraries'."""
+
+    seconds: float
+    bytes: float
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """The defaults stand in until the network is built. Snakemake asks again before it submits a job."""
+
+    nodes: int = 100
+    contacts: int = 30_000
+    links: int = 2_000
+    snapshots: int = 15_000
+
+
 def estimate(plan: Plan, stage: str, wildcards: dict[str, str], attempt: int) -> Request:
-    return Request(1000 * attempt, 10 * attempt)
+    """The expected cost with its margins, doubled for each attempt that failed."""
+    cost, growth = expected_cost(plan, stage, wildcards), 2 ** (attempt - 1)
+    mem_mb = _BASE_MB + 50 * math.ceil(_MEMORY_MARGIN * cost.bytes / 50e6)
+    return Request(growth * mem_mb, growth * (_BASE_MINUTES + math.ceil(_TIME_MARGIN * cost.seconds / 60)))
+
+
+def expected_cost(plan: Plan, stage: str, wildcards: dict[str, str]) -> Cost:
+    if stage in ("short", "figure"):  # these go through a table's rows
+        rows = len(plan.datasets) * len(plan.models) * sum(map(len, plan.parts.values()))
+        return Cost(10 + 200 * _US * rows, 200e6 + 2000 * rows)
+    if stage == "snapshots":
+        file = plan.contact_file(wildcards["dataset"])
+        text = file.stat().st_size * (8 if file.suffix in _PACKED else 1) if file.is_file() else 0
+        return Cost(100 * _NS * text, 15 * text)
+    job = _Job(plan, wildcards)
+    cost = getattr(job, stage)()
+    return Cost(cost.seconds, cost.bytes + job.network_bytes)
+
+
+def _sizes(plan: Plan, dataset: str) -> Sizes:
+    try:
+        facts = json.loads((plan.results / "networks" / f"{dataset}.json").read_text(encoding="utf-8"))
+        return Sizes(facts["nodes"], facts["contacts"], facts["links"], facts["snapshots"])
+    except (OSError, ValueError, KeyError):
+        return Sizes()
+
+
+class _Job:
+    """A method for each stage that works on a network. The constants are fits to measured jobs."""
+
+    def __init__(self, plan: Plan, wildcards: dict[str, str]) -> None:
+        self.plan, self.wildcards, self.config = plan, wildcards, plan.config
+        self.size = size = _sizes(plan, wildcards["dataset"])
+        sampled = self.config["index_cases"]
+        self.cases = size.nodes if sampled == "all" else min(sampled, size.nodes)
+        self.runs = self.cases * self.config["realisations"]
+        self.network_bytes = 100 * size.contacts + 200 * size.links + 6000 * size.nodes
+        # The log of a batch of outbreaks: see models.outbreaks.batch_size.
+        self.batch_bytes = 48 * 256 * max(size.nodes, 2**14)
+        # Seconds for one index case of an approximation, or for one outbreak.
+        self.iba = 3 * _NS * size.contacts
+        self.dynamic = 10 * _NS * size.nodes + 0.02 * _NS * size.contacts
+        self.static = 20 * _NS * size.nodes + 0.4 * _NS * size.links
+
+    @property
+    def cells(self) -> int:
+        return len(self.plan.parts[self.wildcards["part"]])
+
+    def approximation(self) -> Cost:
+        model = self.wildcards["model"]
+        per_cell = {
+            "IBA": self.cases * self.iba,
+            "CB": 3.5 * self.cases * self.iba,
+            "WMT": 30 * _NS * self.size.snapshots,
+        }[model]
+        messages = 600 * self.size.links if model == "CB" else 0
+        return Cost(self.cells * per_cell, 50 * self.cells * self.cases + messages)
+
+    def simulation(self) -> Cost:
+        per_run = self.dynamic if self.wildcards["model"] == "S-DN" else self.static
+        return Cost(self.cells * self.runs * per_run, 100 * self.cells * self.cases)
+
+    def distances(self) -> Cost:
+        values = self.cases * self.size.snapshots
+        at_once = min(values, max(4e6, self.size.snapshots))
+        per_cell = 2.6 * self.runs * (self.dynamic + self.static) + self.cases * self.iba + 80 * _NS * values
+        return Cost(self.cells * per_cell, 110 * at_once + self.batch_bytes + 160 * self.cells * self.cases)
+
+    def detection(self) -> Cost:
+        trials = self.config["detection_trials"]
+        return Cost(self.cells * self._detecting(trials), 55 * self.cells * trials + self.batch_bytes)
+
+    def _detecting(self, trials: int) -> float:
+        sweeps = 2 * self.cases * self.iba * math.ceil(trials / 4096)
+        return sweeps + trials * (self.dynamic + _NS * self.size.nodes * self.cases)
+
+    def methods(self) -> Cost:
+        def seconds(cell: Cell) -> float:
+            if cell == paper.FOCUS_CELLS[1]:
+                return 2 * (simulations * training + self._detecting(self.config["extension_trials"] + held))
+            return simulations / 4 * training + self._detecting(self.config["detection_trials"] + held // 4)
+
+        simulations = self.config["extension_simulations"]
+        weights = (128 + min(3 * self.size.nodes, 1500)) * (128 + self.cases)
+        training, held = 2 * self.dynamic + 0.12 * _NS * weights, min(simulations // 25, 8000)
+        outbreaks = max(held, self.config["extension_trials"], self.config["detection_trials"])
+        return Cost(
+            sum(map(seconds, self.plan.extension_parts[self.wildcards["part"]])),
+            outbreaks * (8 * self.size.nodes + 200 * self.cases) + self.batch_bytes,
+        )
+
+    def focus(self) -> Cost:
+        per_cell = self.runs * (2 * (self.dynamic + self.static) + 30 * _US) + 3 * self.cases * self.iba
+        courses = 24 * min(self.cases, 64) * self.size.snapshots
+        curves = 25_000 * self.config["realisations"] + 30_000 * self.cases
+        return Cost(len(paper.FOCUS_CELLS) * per_cell, courses + curves + self.batch_bytes)
+
+    def appendix(self) -> Cost:
+        return Cost(2 + 100 * _US * self.size.nodes, 30e6 + 1000 * self.size.snapshots)
