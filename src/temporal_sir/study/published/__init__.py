@@ -1,0 +1,1 @@
+"""The published results: refreshing them, and checking a run against them."""

@@ -1,0 +1,1 @@
+"""The report: its tables of numbers, its findings in words, and the page."""

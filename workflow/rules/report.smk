@@ -1,0 +1,116 @@
+from temporal_sir.study.installation import PACKAGE
+from temporal_sir.study.published.eligibility import if_publishable
+
+CRITERIA = str(PACKAGE / "study/claims/criteria.yaml")
+WORDING = [PACKAGE / "study/report/choices.yaml", *sorted((PACKAGE / "study/report/templates").glob("*.*"))]
+VERDICT_TABLES = {table: str(RESULTS / f"tables/{table}.csv") for table in ("claims", "evidence")}
+SUMMARY_TABLES = [
+    str(RESULTS / f"tables/{table}.csv")
+    for table in ("choices", "extension_summary")
+    if PLAN.extensions or table == "choices"
+]
+ALL_TABLES = [*TABLE_FILES, *VERDICT_TABLES.values(), *SUMMARY_TABLES]
+PICTURES = [file for file in FIGURE_FILES if file.endswith(".png")]
+REPORT_FILES = [*VERDICT_TABLES.values(), *SUMMARY_TABLES, str(RESULTS / "report.html")]
+
+
+rule judge_claims:
+    """The evidence and the verdict on each of the paper's claims."""
+    input:
+        tables=TABLE_FILES,
+        criteria=CRITERIA,
+        code=code("judge_claims"),
+    output:
+        **VERDICT_TABLES,
+    log:
+        LOGS / "judge_claims/claims.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("short"),
+        runtime=minutes("short"),
+    script:
+        "../scripts/judge_claims.py"
+
+
+rule summarise_results:
+    """The numbers on what the paper left open, and on the extensions."""
+    input:
+        tables=TABLE_FILES,
+        claims=VERDICT_TABLES["claims"],
+        criteria=CRITERIA,
+        code=code("summarise_results"),
+    output:
+        SUMMARY_TABLES,
+    log:
+        LOGS / "summarise_results/summaries.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("short"),
+        runtime=minutes("short"),
+    script:
+        "../scripts/summarise_results.py"
+
+
+rule write_report:
+    """One page with the verdicts, figures, choices and provenance."""
+    input:
+        tables=ALL_TABLES,
+        figures=PICTURES,
+        criteria=CRITERIA,
+        wording=WORDING,
+        code=code("write_report"),
+    output:
+        RESULTS / "report.html",
+    log:
+        LOGS / "write_report/report.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("short"),
+        runtime=minutes("short"),
+    params:
+        settings=PLAN.config,
+    script:
+        "../scripts/write_report.py"
+
+
+# The published files are no rule's inputs or outputs here, so that reading them never starts a simulation.
+# A rule without outputs runs whenever it is asked for.
+rule publish:
+    """Refresh results/published from the full study."""
+    input:
+        files=lambda wildcards: if_publishable(PLAN.config, [*ALL_TABLES, *PICTURES]),
+        report=RESULTS / "report.html",
+    log:
+        LOGS / "publish/publish.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("short"),
+        runtime=minutes("short"),
+    script:
+        "../scripts/publish.py"
+
+
+rule check_published:
+    """Compare the run's tables with the published ones."""
+    input:
+        tables=ALL_TABLES,
+    log:
+        LOGS / "check_published/check.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("short"),
+        runtime=minutes("short"),
+    params:
+        published=str(PUBLISHED_TABLES),
+    script:
+        "../scripts/check_published.py"

@@ -1,0 +1,8 @@
+from pathlib import Path
+
+from temporal_sir.study.job import logged
+from temporal_sir.study.report.page import write_report
+
+with logged(snakemake.log[0]):
+    page = Path(snakemake.output[0])
+    write_report(page.parent, snakemake.params.settings, page)
