@@ -1,6 +1,7 @@
 """The ``temporal-sir`` command. Each subcommand is imported only when it runs, so ``--help`` is instant."""
 
 import gc
+import io
 import os
 import sys
 from importlib import import_module
@@ -12,6 +13,8 @@ from temporal_sir.errors import InputError
 def program() -> None:
     """The program. It is short-lived, so collecting cycles would only slow its imports and its exit."""
     gc.disable()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # IDs are written exactly, whatever the locale
     try:
         main()
     finally:

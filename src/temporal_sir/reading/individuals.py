@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from decimal import Decimal
 from typing import Any
 
@@ -112,9 +113,11 @@ def _remark_on_lookalikes(labels: list[str], remarks: list[str]) -> None:
     seen: dict[str, str] = {}
     pairs = []
     for label in sorted(labels):
-        if (twin := seen.setdefault(label.casefold().lstrip("0"), label)) != label:
+        plain = unicodedata.normalize("NFKC", label).casefold().lstrip("0").rstrip(".")
+        if (twin := seen.setdefault(plain, label)) != label:
             pairs.append(f"{twin} and {label}")
     if pairs:
         remarks.append(
-            f"IDs that differ only in case or leading zeros are different people: {listed(pairs, 3)}."
+            "IDs that differ only in case, leading zeros, a final point or Unicode form are different "
+            f"people: {listed(pairs, 3)}."
         )
