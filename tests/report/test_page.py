@@ -71,6 +71,8 @@ def test_findings_follow_the_tables(tables):
     assert "overestimates" in said(change(tables, "focus", "model == 'IBA'", omega=0.9))
     assert "underestimates" in said(change(tables, "focus", "model == 'IBA'", omega=0.1))
     assert "no smaller" in said(change(tables, "extension_summary", "measure.str.contains('CB')", value=1.0))
+    assert "a main test fails" not in said(tables)
+    assert "fails for iba-omega (SPC)." in said(change(tables, "evidence", "claim == 'iba-omega'", met=False))
     assert "very few" not in said(tables)
     assert "very few" in said(change(tables, "evidence", "measure.str.contains('behind')", value=2.0))
 

@@ -81,8 +81,9 @@ class _Job:
         self.batch_bytes = 48 * 256 * max(size.nodes, 2**14)
         # Seconds for one index case of an approximation, or for one outbreak.
         self.iba = 3 * _NS * size.contacts
-        self.dynamic = 10 * _NS * size.nodes + 0.02 * _NS * size.contacts
-        self.static = 20 * _NS * size.nodes + 0.4 * _NS * size.links
+        slowdown = max(size.nodes / 200, 1) ** 0.4  # an outbreak costs more per node in a large network
+        self.dynamic = slowdown * (10 * _NS * size.nodes + 0.02 * _NS * size.contacts)
+        self.static = slowdown * (20 * _NS * size.nodes + 0.4 * _NS * size.links)
 
     @property
     def cells(self) -> int:

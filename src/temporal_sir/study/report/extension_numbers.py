@@ -29,7 +29,7 @@ def _detector(sample: Sample) -> Iterator[Reading]:
             sample.values("detection_methods", column, **ours) for column in ("gain", "coverage", "stated")
         )
         lowest = np.fmin.reduce(gain, axis=1, initial=np.nan)
-        yield Reading("Lowest gain in top 1 over IBA, in any cell", scope, lowest)
+        yield Reading("Lowest gain in top 1 over IBA, among the cells run", scope, lowest)
         widest = np.fmax.reduce(np.abs(coverage - stated), axis=1, initial=np.nan)
         yield Reading("Largest gap between S-DN's coverage and stated probability", scope, widest)
 

@@ -35,6 +35,7 @@ def headlines(tables: Tables) -> list[str]:
     shown = [dataset for dataset in datasets if dataset in paper.DATASETS] or datasets
     return [
         *_tally(tables["claims"], datasets),
+        *_failures(tables["evidence"], shown),
         *_outbreak_size(tables["focus"], shown),
         *_detection(tables["choices"], shown),
         *museum(tables),
@@ -61,6 +62,18 @@ def _tally(claims: pd.DataFrame, datasets: list[str]) -> Iterator[str]:
                 f"The paper's general claims tried on {dataset}: {len(verdicts)}. Holding: {whole}. "
                 f"Holding in part: {partly}. Not holding: {failed}."
             )
+
+
+def _failures(evidence: pd.DataFrame, datasets: list[str]) -> Iterator[str]:
+    main = evidence[(evidence["role"] == "main") & evidence["dataset"].isin(datasets)]
+    failed = main[(main["scope"] == OUTBREAKS) & main["met"].isin([False])]
+    if len(failed):
+        yield f"In the cells where outbreaks happen, a main test fails for {_by_claim(failed)}."
+
+
+def _by_claim(rows: pd.DataFrame) -> str:
+    groups = rows.groupby("claim", sort=False)["dataset"]
+    return listed(f"{claim} ({', '.join(datasets.unique())})" for claim, datasets in groups)
 
 
 def _outbreak_size(focus: pd.DataFrame, datasets: list[str]) -> Iterator[str]:
@@ -124,15 +137,14 @@ def _doubts(claims: pd.DataFrame) -> Iterator[str]:
         ("uncertain", "Another random sample could well change the verdict on"),
         ("unknown", "A simulated mean of a single outbreak leaves the firmness unknown for"),
     ):
-        groups = claims[claims["firmness"] == firmness].groupby("claim", sort=False)["dataset"]
-        if doubtful := [f"{claim} ({', '.join(datasets)})" for claim, datasets in groups]:
-            yield f"{opening} {listed(doubtful)}."
+        if len(doubtful := claims[claims["firmness"] == firmness]):
+            yield f"{opening} {_by_claim(doubtful)}."
 
 
 def thin_curves(evidence: pd.DataFrame) -> Iterator[str]:
     thin = evidence[(evidence["measure"] == OUTBREAKS_BEHIND) & (evidence["value"] < threshold("few"))]
     for (claim, dataset), rows in thin.groupby(["claim", "dataset"], sort=False):
-        counts = listed(f"{row['value']:.0f} at {row['scope']}" for row in rows.to_dict("records"))
+        counts = listed(f"{row['value']:.0f} ({row['scope']})" for row in rows.to_dict("records"))
         yield (
             f"Some of the S-DN curves that decide {claim} on {dataset} average very few non-null outbreaks: "
             f"{counts}. Their shape is largely chance."

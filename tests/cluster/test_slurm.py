@@ -1,0 +1,129 @@
+"""The shipped profile on the one-node cluster of scripts/local-slurm: see docs/cluster.md."""
+
+import os
+import re
+import subprocess
+import sys
+import uuid
+from pathlib import Path
+
+import pytest
+from faults.runs import kept, partial_files, pausing, running, stamps, wait_for
+from workflow_runs import snakemake, tables, tiny_study
+
+PROFILE = ("--profile", "workflow/profiles/slurm", "--slurm-init-seconds-before-status-checks", "4")
+STUDY = [sys.executable, "-m", "temporal_sir", "study", "--configfile", "study.yaml", *PROFILE]
+TABLES = ("networks", "outbreak_size", "null_outbreaks", "rms", "source_detection")
+NULL_OUTBREAKS = ("--", "out/tables/null_outbreaks.csv")
+SIMULATED = "cells/ward/S-DN/0000.npz"
+
+
+def slurm(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def jobs(folder, states="all"):
+    """What SLURM knows of the jobs that were submitted from this folder, oldest first."""
+    fields = ("folder", "id", "rule", "state", "memory", "time")
+    lines = slurm("squeue", "--noheader", "--sort=i", f"--states={states}", "--format=%Z|%i|%k|%T|%m|%l")
+    found = [dict(zip(fields, line.split("|"), strict=True)) for line in lines.splitlines()]
+    return [job for job in found if job["folder"] == str(folder)]
+
+
+def finish(folder, *arguments, **options):
+    with running([*STUDY, *map(str, arguments)], folder, **options) as run:
+        assert run.wait(timeout=300) == 0, (folder / "run.txt").read_text()
+    return (folder / "run.txt").read_text()
+
+
+@pytest.fixture(scope="module", autouse=True)
+def local_cluster():
+    """Nothing is submitted unless it was asked for, and SLURM's commands lead to the throw-away cluster."""
+    if not os.environ.get("LOCAL_SLURM"):
+        pytest.skip("needs a cluster: run `scripts/local-slurm up DIR` as root, and set LOCAL_SLURM=DIR")
+    own = Path(os.environ["LOCAL_SLURM"]).resolve() / "local-slurm.conf"
+    default = "/etc/slurm/slurm.conf"
+    for used in (default, os.environ.get("SLURM_CONF", default)):
+        assert Path(used).resolve() == own, f"LOCAL_SLURM is set, but {used} is not that cluster's"
+    assert "UP" in slurm("scontrol", "ping")
+
+
+@pytest.fixture(scope="module")
+def local_tables(local_cluster, tmp_path_factory):
+    folder = tiny_study(tmp_path_factory.mktemp("local"))
+    snakemake(folder, "--", *(f"out/tables/{table}.csv" for table in TABLES), cores=2)
+    return tables(folder / "out")
+
+
+@pytest.fixture
+def folder(tmp_path):
+    folder = tiny_study(tmp_path / uuid.uuid4().hex[:8])  # SLURM remembers the jobs of earlier test runs
+    yield folder
+    if left := jobs(folder, "pending,running"):
+        slurm("scancel", *(job["id"] for job in left))
+
+
+def test_a_study_goes_through_sbatch_and_equals_a_local_one(folder, local_tables, tmp_path_factory):
+    """With the results outside the working folder, and a home in which not even root can write."""
+    results = tmp_path_factory.mktemp("elsewhere")
+    homeless = {**os.environ, "HOME": str(folder / "ward.csv")}
+    for name in ("XDG_CACHE_HOME", "NUMBA_CACHE_DIR"):
+        homeless.pop(name, None)
+    arguments = ("--config", f"results={results}", "--", *(results / f"tables/{name}.csv" for name in TABLES))
+    finish(folder, *arguments, env=homeless)
+
+    assert tables(results) == local_tables
+    submitted = jobs(folder)
+    assert {job["state"] for job in submitted} == {"COMPLETED"}
+    assert sorted(job["rule"].split("_wildcards")[0].removeprefix("rule_") for job in submitted) == [
+        "build_snapshots",
+        "detect_sources",
+        "measure_distances",
+        *["run_approximation"] * 2,
+        *["simulate"] * 2,
+    ]
+    assert list(folder.glob(".snakemake/cache/temporal-sir/dynamic-spread-*.sha256"))
+    assert "Nothing to be done" in finish(folder, *arguments, env=homeless)
+
+
+def test_a_cancelled_job_is_retried_with_more_and_a_rerun_finishes(folder, local_tables):
+    """Both attempts are cancelled as they write their result."""
+    out = folder / "out"
+    snakemake(folder, "--", "out/networks/ward.npz")
+    command = [*STUDY, "--retries", "1", *NULL_OUTBREAKS]
+    with running(command, folder, env=pausing(folder, SIMULATED)) as run:
+        seen = set()
+        for _ in range(2):
+            seen.update(wait_for(lambda: set(partial_files(out / "cells")) - seen))
+            slurm("scancel", jobs(folder)[-1]["id"])
+        assert run.wait(timeout=300) != 0
+    first, second = jobs(folder)
+    assert first["state"] == second["state"] == "CANCELLED"
+    for resource in ("memory", "time"):
+        assert int(re.match(r"\d+", second[resource])[0]) == 2 * int(re.match(r"\d+", first[resource])[0])
+    assert not (out / SIMULATED).exists()
+
+    finished = stamps(out)
+    finish(folder, *NULL_OUTBREAKS)
+    assert tables(out)["null_outbreaks.csv"] == local_tables["null_outbreaks.csv"]
+    assert kept(finished)
+    assert not partial_files(out)
+
+
+def test_jobs_of_a_killed_run_are_kept_if_they_finished_and_cancelled_if_not(folder, local_tables):
+    out, other = folder / "out", "out/cells/ward/S-SN/0000.npz"
+    snakemake(folder, "--", "out/networks/ward.npz")
+    with running([*STUDY, *NULL_OUTBREAKS, other], folder, env=pausing(folder, SIMULATED)):
+        wait_for(lambda: len(jobs(folder)) == 2)
+    wait_for(lambda: partial_files(out) and jobs(folder, "completed"))
+    (abandoned,) = jobs(folder, "running")
+    finished = stamps(out)
+    assert folder / other in finished
+
+    printed = finish(folder, *NULL_OUTBREAKS, other)
+    assert f"left behind: {abandoned['id']}" in printed
+    assert [job["id"] for job in jobs(folder, "cancelled")] == [abandoned["id"]]
+    assert tables(out)["null_outbreaks.csv"] == local_tables["null_outbreaks.csv"]
+    assert kept(finished)
+    # The job that ended with nobody watching is still known to depend on its settings.
+    assert "Params have changed" in snakemake(folder, "--dry-run", "--config", "realisations=21", "--", other)

@@ -1,0 +1,49 @@
+import os
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pytest
+from faults.runs import STUDY, TARGETS
+from workflow_runs import snakemake, tables, tiny_study
+
+from temporal_sir.locking import exclusive
+
+
+@pytest.fixture(scope="session")
+def undisturbed(tmp_path_factory):
+    """The tables of a run without faults. Parallel test workers share one."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    folder = base / "undisturbed"
+    with exclusive(base / "undisturbed.lock"):
+        if not (folder / "out/tables/null_outbreaks.csv").exists():
+            snakemake(tiny_study(folder, **STUDY), *TARGETS)
+    return tables(folder / "out")
+
+
+class _Answer(BaseHTTPRequestHandler):
+    def do_GET(self):
+        server = self.server
+        answer = server.answers[min(server.requests, len(server.answers) - 1)]
+        server.requests += 1
+        body = b"<html>Please log in</html>" if answer in ("page", "missing") else server.content
+        self.send_response(404 if answer == "missing" else 200)
+        self.send_header("Content-Length", str(len(body)))
+        self.end_headers()
+        self.wfile.write(body[: len(body) // 2] if answer == "broken" else body)
+
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture
+def server(monkeypatch):
+    """Serves ``content`` at ``url``, on loopback. It gives its ``answers`` in turn and repeats the last."""
+    for name in ("no_proxy", "NO_PROXY"):
+        monkeypatch.setenv(name, "127.0.0.1")
+    with HTTPServer(("127.0.0.1", 0), _Answer) as server:
+        server.url = f"http://127.0.0.1:{server.server_port}/contacts.csv.gz"
+        server.content, server.answers, server.requests = b"t,i,j\n20,1,2\n", ["whole"], 0
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()

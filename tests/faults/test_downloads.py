@@ -1,0 +1,120 @@
+"""Bad downloads and bad copies. Every address here is that of the test's own server."""
+
+import errno
+import gzip
+import hashlib
+import shutil
+import time
+
+import pytest
+from faults.runs import STUDY, TARGETS, kept, partial_files, stamps
+from workflow_runs import snakemake, tables, tiny_study
+
+from temporal_sir.errors import InputError
+from temporal_sir.study.download import RETRIES, obtain
+
+NAME = "contacts.csv.gz"
+FAULTS = {"broken": "the download failed", "missing": "404", "page": "an error page"}
+
+
+def checksum(server):
+    return hashlib.sha256(server.content).hexdigest()
+
+
+def test_a_study_gets_over_each_bad_download_and_a_corrupt_archive(tmp_path, server, undisturbed):
+    folder, out = tiny_study(tmp_path), tmp_path / "out"
+    server.content = gzip.compress((folder / "ward.csv").read_bytes())
+    tiny_study(folder, **STUDY, sources={"ward": {"url": server.url, "sha256": checksum(server)}})
+    archive = out / "data" / checksum(server)[:12] / NAME
+    for fault, explanation in FAULTS.items():
+        server.answers = [fault]
+        printed = snakemake(folder, *TARGETS, succeeds=False)
+        assert explanation in printed
+        assert f"address: {server.url}" in printed
+        assert not [path for path in (out / "data").rglob("*") if path.is_file()]
+
+    server.answers, server.requests = ["whole"], 0
+    archive.parent.mkdir(parents=True, exist_ok=True)
+    archive.write_bytes(server.content[:-9])
+    snakemake(folder, *TARGETS)
+    assert archive.read_bytes() == server.content
+    assert tables(out) == undisturbed
+    assert not partial_files(out)
+
+    # Once the snapshots are built, nothing needs the archive.
+    finished = stamps(out) | stamps(out, "tables/*")
+    archive.write_bytes(b"rot")
+    snakemake(folder, *TARGETS)
+    assert kept(finished)
+    assert not archive.exists()
+    assert server.requests == 1
+
+
+@pytest.fixture
+def get(tmp_path, server, monkeypatch):
+    """Obtain the server's file, with no pause between tries, from mirrors that hold these contents."""
+    monkeypatch.setattr(time, "sleep", lambda seconds: None)
+
+    def get(**mirrors):
+        for name, content in mirrors.items():
+            if content is not None:
+                (tmp_path / name).mkdir()
+                (tmp_path / name / NAME).write_bytes(content)
+        folders = [str(tmp_path / name) for name in mirrors]
+        obtain(tmp_path / "kept" / NAME, NAME, server.url, checksum(server), folders)
+        return (tmp_path / "kept" / NAME).read_bytes()
+
+    return get
+
+
+def test_the_first_good_mirror_is_used_without_the_network(get, server):
+    assert get(absent=None, bad=b"other", good=server.content) == server.content
+    assert server.requests == 0
+
+
+def test_a_mirror_with_a_wrong_checksum_is_reported_and_left_alone(get, server, tmp_path, capsys):
+    assert get(bad=b"other") == server.content
+    assert server.requests == 1
+    assert f"{tmp_path / 'bad' / NAME} has another checksum" in capsys.readouterr().err
+    assert (tmp_path / "bad" / NAME).read_bytes() == b"other"
+
+
+def test_a_mirror_that_cannot_be_read_is_passed_over(get, server, tmp_path, capsys):
+    (tmp_path / "odd" / NAME).mkdir(parents=True)
+    assert get(odd=None) == server.content
+    assert "cannot be read" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_passing_fault_is_retried(get, server, fault):
+    server.answers = [*[fault] * RETRIES, "whole"]
+    assert get() == server.content
+    assert server.requests == RETRIES + 1
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_the_error_gives_the_cause_address_checksum_and_place(get, server, tmp_path, fault):
+    server.answers = [fault]
+    with pytest.raises(InputError) as error:
+        get(first=None, second=b"other")
+    place = f"save it as {tmp_path / 'first' / NAME}"
+    for part in (FAULTS[fault], server.url, checksum(server), place, f"second/{NAME} has another checksum"):
+        assert part in str(error.value)
+    assert server.requests == RETRIES + 1
+    assert not list((tmp_path / "kept").iterdir())
+
+
+def test_without_mirrors_the_place_is_the_studys_own(get, server, tmp_path):
+    server.answers = ["missing"]
+    with pytest.raises(InputError) as error:
+        get()
+    assert f"save it as {tmp_path / 'kept' / NAME}" in str(error.value)
+
+
+def test_a_full_disk_is_not_blamed_on_the_address(get, monkeypatch):
+    def full(*paths):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(shutil, "copyfile", full)
+    with pytest.raises(OSError, match=f"No space left.*{NAME}"):
+        get()

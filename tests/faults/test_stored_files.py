@@ -1,0 +1,47 @@
+"""Stored snapshots and results that are damaged, foreign or from a newer release."""
+
+import numpy as np
+import pytest
+
+from temporal_sir.errors import InputError
+from temporal_sir.study import storage, tables
+
+
+def test_a_stored_file_has_its_version_and_needs_no_pickle(tmp_path):
+    storage.save(tmp_path / "a.npz", {"ids": np.array(["x", "y"])})
+    with np.load(tmp_path / "a.npz", allow_pickle=False) as archive:
+        assert archive["format_version"] == storage.FORMAT_VERSION
+    assert storage.load(tmp_path / "a.npz")["ids"].tolist() == ["x", "y"]
+
+
+def test_objects_are_neither_written_nor_read(tmp_path):
+    objects = np.array([{}], dtype=object)
+    with pytest.raises(ValueError, match="allow_pickle"):
+        storage.save(tmp_path / "a.npz", {"ids": objects})
+    assert not list(tmp_path.iterdir())
+    np.savez(tmp_path / "a.npz", format_version=storage.FORMAT_VERSION, ids=objects)
+    with pytest.raises(InputError, match="not written by temporal-sir"):
+        storage.load(tmp_path / "a.npz")
+
+
+@pytest.mark.parametrize("read", [storage.load_network, lambda path: tables.aggregate("reff", [path])])
+def test_a_newer_format_is_refused(tmp_path, read):
+    np.savez(tmp_path / "a.npz", format_version=storage.FORMAT_VERSION + 1)
+    with pytest.raises(InputError, match=r"a\.npz has format version \d+, from a newer release"):
+        read(tmp_path / "a.npz")
+
+
+def test_a_file_cut_short_anywhere_is_refused(tmp_path):
+    path = tmp_path / "a.npz"
+    storage.save(path, {"values": np.arange(20)})
+    content = path.read_bytes()
+    for length in range(len(content)):
+        path.write_bytes(content[:length])
+        with pytest.raises(InputError, match=r"a\.npz is damaged"):
+            storage.load(path)
+
+
+def test_a_bare_array_is_refused(tmp_path):
+    np.save(tmp_path / "a.npy", np.arange(3))
+    with pytest.raises(InputError, match="not written by temporal-sir"):
+        storage.load(tmp_path / "a.npy")
