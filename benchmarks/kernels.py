@@ -14,25 +14,27 @@ from temporal_sir.study.plan import cells_of
 BETA, MU = 0.05, 0.001
 
 
-def _plain_iba(network: ts.ContactNetwork) -> np.ndarray:
-    """Ω for all index cases, with states as [individual, index case], over every snapshot."""
+def _plain_iba(network: ts.ContactNetwork) -> tuple[np.ndarray, np.ndarray]:
+    """Ω and R_eff for all index cases, with states as [individual, index case], over every snapshot."""
     infected = np.eye(network.nodes)
-    susceptible = 1 - infected
+    susceptible, reff = 1 - infected, np.zeros(network.nodes)
     bounds = np.searchsorted(network.t, np.arange(network.snapshots + 1), side="right")
     for first, end in pairwise(bounds):
         phi, escape = 1 - (1 - MU) * BETA * infected, np.ones_like(infected)
         for i, j in zip(network.i[first:end], network.j[first:end], strict=True):
-            escape[i] *= phi[j]
-            escape[j] *= phi[i]
+            for source, target in ((i, j), (j, i)):
+                escape[target] *= phi[source]
+                reff[source] += (1 - phi[source, source]) * susceptible[target, source]
         susceptible, infected = susceptible * escape, (1 - MU) * infected + susceptible * (1 - escape)
-    return 1 - susceptible.mean(axis=0)
+    return 1 - susceptible.mean(axis=0), reff
 
 
 def iba_against_numpy() -> None:
     network = network_of("SPC")
     ours = partial(ts.iba, network, BETA, MU, threads=1)
-    require_agreement("the plain IBA", np.allclose(ours()["omega"], _plain_iba(network), rtol=1e-9, atol=0))
-    plain, fast = best_in_turn(5, partial(_plain_iba, network), lambda: [ours() for _ in range(50)])
+    measures = [ours()[name] for name in ("omega", "reff")]
+    require_agreement("the plain IBA", np.allclose(measures, _plain_iba(network), rtol=1e-9, atol=1e-12))
+    plain, fast = best_in_turn(15, partial(_plain_iba, network), lambda: [ours() for _ in range(50)])
     print(f"plain NumPy {plain * 1e3:.0f} ms, ours {fast / 50 * 1e3:.2f} ms")
     report("plain NumPy's time over ours", plain / (fast / 50), at_least=200)
 

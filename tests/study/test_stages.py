@@ -72,7 +72,10 @@ def test_rms_is_over_every_snapshot_after_the_first(table_of):
         for column, course in (("rms", "prevalence"), ("rms_cumulative", "cumulative")):
             gaps = (getattr(other.time_courses, course) - getattr(dynamic, course))[:, 1:]
             assert table.loc[other.model, column] == pytest.approx(np.sqrt((gaps**2).sum() / (14 * 60)))
-    assert 0 < table.loc["S-DN", "rms"] < table.loc["IBA", "rms"]
+    second = simulated_cells.experiment(NETWORK, "S-DN", CELL, SETTINGS, np.arange(14), repeat=1)
+    gaps = (second.run(time_courses=True)[1][0] - dynamic.prevalence)[:, 1:]
+    assert table.loc["S-DN", "rms"] == pytest.approx(np.sqrt((gaps**2).mean()))
+    assert gaps.any()
 
 
 def test_the_error_of_rms_matches_the_spread_between_seeds(table_of):

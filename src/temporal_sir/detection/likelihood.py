@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from temporal_sir.detection.observations import Observed
 from temporal_sir.detection.setting import Setting
-from temporal_sir.kernels.iba import LANES
 from temporal_sir.models.approximations import IndividualBased
 from temporal_sir.models.outbreaks import SUSCEPTIBLE
 
@@ -36,8 +35,9 @@ def _for_start(
     logs = np.full((len(observed), len(candidates)), -np.inf)
     eligible = observed[:, candidates] != SUSCEPTIBLE
     columns, everyone = np.flatnonzero(eligible.any(axis=0)), np.arange(observed.shape[1])
-    for first in range(0, len(columns), LANES):
-        block = columns[first : first + LANES]
+    lanes = model.lanes(len(candidates) or 1)
+    for first in range(0, len(columns), lanes):
+        block = columns[first : first + lanes]
         susceptible, infected, recovered = model.log_states(candidates[block])
         by_code = np.stack(
             [susceptible, infected, recovered, np.logaddexp(infected, recovered), np.zeros_like(infected)]

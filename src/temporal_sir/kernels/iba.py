@@ -17,11 +17,10 @@ from temporal_sir.kernels.simd import signed, unsigned
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
 
-LANES = 8 * simd.WIDTH
-# An individual's rows of LANES values. SPREADING is (1 − μ)·I(t−1) while snapshot t is under way.
-S, I, SPREADING, ROWS = (k * LANES for k in range(4))  # noqa: E741
+# An individual's rows, with a lane per index case. SPREADING is (1 − μ)·I(t−1) while snapshot t is under way.
+S, I, SPREADING, ROWS = range(4)  # noqa: E741
 # The rows of `detail`: I + R without the cancellation of 1 − S, and S as SCALED · TINY ** SHIFTS.
-CASE, SCALED, SHIFTS = (k * LANES for k in range(3))
+CASE, SCALED, SHIFTS = range(3)
 # Smaller values become 0: no product of two is then denormal, which would be a hundred times slower.
 TINY = 1e-140
 
@@ -37,21 +36,22 @@ def _decay_since(updated: Ints, decay: Floats, person: int, now: int) -> float:
 
 
 @inline
-def _infect(state: Floats, at: int, infected: Floats, caught: Floats) -> Floats:
+def _infect(state: Floats, at: int, lanes: int, infected: Floats, caught: Floats) -> Floats:
     """Move the share ``caught`` of S to I, which was ``infected``, and return what moved."""
-    susceptible = simd.load(state, at + S)
+    susceptible = simd.load(state, at + S * lanes)
     new = susceptible * caught
-    simd.store(state, at + S, susceptible - new)
-    simd.store(state, at + I, infected + new)
+    simd.store(state, at + S * lanes, susceptible - new)
+    simd.store(state, at + I * lanes, infected + new)
     return new
 
 
 @inline
-def _add_detail(detail: Floats, at: int, caught: Floats, new: Floats) -> None:
-    simd.store(detail, at + CASE, simd.load(detail, at + CASE) + new)
-    scaled = simd.load(detail, at + SCALED) * simd.if_less(caught, 1.0, 1.0 - caught, 0.0)
-    simd.store(detail, at + SHIFTS, simd.load(detail, at + SHIFTS) + simd.if_less(scaled, TINY, 1.0, 0.0))
-    simd.store(detail, at + SCALED, scaled * simd.if_less(scaled, TINY, 1 / TINY, 1.0))
+def _add_detail(detail: Floats, at: int, lanes: int, caught: Floats, new: Floats) -> None:
+    case, scale, shifts = at + CASE * lanes, at + SCALED * lanes, at + SHIFTS * lanes
+    simd.store(detail, case, simd.load(detail, case) + new)
+    scaled = simd.load(detail, scale) * simd.if_less(caught, 1.0, 1.0 - caught, 0.0)
+    simd.store(detail, shifts, simd.load(detail, shifts) + simd.if_less(scaled, TINY, 1.0, 0.0))
+    simd.store(detail, scale, scaled * simd.if_less(scaled, TINY, 1 / TINY, 1.0))
 
 
 @Kernel
@@ -82,11 +82,14 @@ def sweep(
     Each chance x is taken as unit − (unit − x). With ``unit`` 1 it is rounded as in the paper's φ = 1 − x;
     with 0 it is kept as it is.
     """
+    size = len(state) // len(reached)
+    lanes = size // ROWS
+    at_i, at_spreading = I * lanes, SPREADING * lanes  # S comes first
     bare = not resolved and not len(detail)
     begin = 0
     while begin < len(t):
         now = t[begin]
-        row = now * LANES * resolved
+        row = now * lanes * resolved
         end = begin
         while end < len(t) and t[unsigned(end)] == now:
             a, b = signed(i[unsigned(end)]), signed(j[unsigned(end)])
@@ -94,10 +97,10 @@ def sweep(
                 met[unsigned(source)] = 2 * now + (met[unsigned(source)] >= 2 * now)
                 lane = lane_of[unsigned(source)]
                 if lane >= 0:
-                    infected = state[unsigned(source * ROWS + I + lane)] * _decay_since(
+                    infected = state[unsigned(source * size + at_i + lane)] * _decay_since(
                         updated, decay, source, now
                     )
-                    exposed = chance[unsigned(end)] * state[unsigned(target * ROWS + S + lane)]
+                    exposed = chance[unsigned(end)] * state[unsigned(target * size + lane)]
                     offspring[unsigned(row + lane)] += infected * exposed
             end += 1
 
@@ -111,30 +114,30 @@ def sweep(
             # This path flushes nothing, so long gaps and every 32nd snapshot take the other.
             if bare & alone & (decay_a * decay_b > 1e-8) & (now & 31 != 0):
                 updated[unsigned(a)] = updated[unsigned(b)] = now
-                for lane in range(0, LANES, simd.WIDTH):
-                    infected_a = simd.load(state, a * ROWS + I + lane) * decay_a
-                    infected_b = simd.load(state, b * ROWS + I + lane) * decay_b
-                    _infect(state, a * ROWS + lane, infected_a, unit - (unit - beta * infected_b))
-                    _infect(state, b * ROWS + lane, infected_b, unit - (unit - beta * infected_a))
+                for lane in range(0, lanes, simd.WIDTH):
+                    infected_a = simd.load(state, a * size + at_i + lane) * decay_a
+                    infected_b = simd.load(state, b * size + at_i + lane) * decay_b
+                    _infect(state, a * size + lane, lanes, infected_a, unit - (unit - beta * infected_b))
+                    _infect(state, b * size + lane, lanes, infected_b, unit - (unit - beta * infected_a))
                 continue
 
             for person, factor in ((a, decay_a), (b, decay_b)):
                 if updated[unsigned(person)] != now:
                     updated[unsigned(person)] = now
-                    for lane in range(0, LANES, simd.WIDTH):
-                        at = person * ROWS + lane
-                        spreading = _flushed(simd.load(state, at + I) * factor)
-                        simd.store(state, at + I, spreading)
-                        simd.store(state, at + SPREADING, spreading)
+                    for lane in range(0, lanes, simd.WIDTH):
+                        at = person * size + lane
+                        spreading = _flushed(simd.load(state, at + at_i) * factor)
+                        simd.store(state, at + at_i, spreading)
+                        simd.store(state, at + at_spreading, spreading)
                         if now & 31 == 0:
-                            simd.store(state, at + S, _flushed(simd.load(state, at + S)))
+                            simd.store(state, at, _flushed(simd.load(state, at)))
             for source, target in ((a, b), (b, a)):
-                for lane in range(0, LANES, simd.WIDTH):
-                    at = target * ROWS + lane
-                    caught = unit - (unit - beta * simd.load(state, source * ROWS + SPREADING + lane))
-                    new = _infect(state, at, simd.load(state, at + I), caught)
+                for lane in range(0, lanes, simd.WIDTH):
+                    at = target * size + lane
+                    caught = unit - (unit - beta * simd.load(state, source * size + at_spreading + lane))
+                    new = _infect(state, at, lanes, simd.load(state, at + at_i), caught)
                     if resolved:
                         simd.store(incidence, row + lane, simd.load(incidence, row + lane) + new)
                     if len(detail):
-                        _add_detail(detail, at, caught, new)
+                        _add_detail(detail, at, lanes, caught, new)
         begin = end

@@ -164,6 +164,16 @@ def total(_: Any, vector: Any) -> Any:
 
 
 @intrinsic
+def least(_: Any, vector: Any) -> Any:
+    """The minimum of an integer vector."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _call(builder, f"llvm.vector.reduce.smin.v{WIDTH}i64", ir.IntType(64), arguments[0])
+
+    return types.int64(vector), generate
+
+
+@intrinsic
 def running_total(_: Any, vector: Any) -> Any:
     """``np.cumsum`` of an integer vector."""
 

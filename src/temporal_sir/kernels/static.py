@@ -22,9 +22,10 @@ Ints = NDArray[np.int32]
 Words = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
-SLOTS = 8
+SLOTS = 4
 NEVER = 1 << 30
 EMPTY = 1 << 62
+_LEVEL = simd.WIDTH.bit_length() - 1  # a node of the queue has a vector of children
 # The columns of `slots`. SIZE counts the run's cases so far; the others describe the latest.
 RUN, SIZE, PERSON, NOW, LAST_INFECTIOUS, COLUMNS = range(6)
 
@@ -102,14 +103,15 @@ def spread(
         busy = n_pending = 0
         for slot in range(SLOTS):
             own, base, tree = unsigned(slot), slot * width, unsigned(2 * leaves * slot)
-            run, size, key = slots[own, RUN], slots[own, SIZE], queue[tree + unsigned(1)]
+            run, size, key = slots[own, RUN], slots[own, SIZE], simd.least(simd.load(queue, signed(tree)))
             if key != EMPTY:
                 person, now, by_index = (key & 0xFFFFFFFF) >> 1, key >> 32, 1 - (key & 1)
-                node, least = unsigned(leaves + person), EMPTY
-                while node:
-                    queue[tree + node] = least
-                    least = min(least, queue[tree + (node ^ unsigned(1))])
-                    node >>= unsigned(1)
+                node = leaves + person
+                queue[tree + unsigned(node)] = EMPTY
+                while node >= simd.WIDTH:
+                    node >>= _LEVEL
+                    children = simd.load(queue, signed(tree) + node * simd.WIDTH)
+                    queue[tree + unsigned(node)] = simd.least(children)
                 infected[unsigned(run)] = size
                 credited[unsigned(run)] += by_index
             else:
@@ -187,5 +189,5 @@ def spread(
             node = unsigned(leaves + person)
             while node:
                 queue[tree + node] = min(queue[tree + node], key)
-                node >>= unsigned(1)
+                node >>= unsigned(_LEVEL)
             threshold[other] = rng.standard_exponential()

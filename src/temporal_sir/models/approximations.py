@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from temporal_sir.kernels import contact_based as cb_kernel
 from temporal_sir.kernels import iba as iba_kernel
 from temporal_sir.kernels.courses import decaying_sums
-from temporal_sir.kernels.simd import aligned_zeros
+from temporal_sir.kernels.simd import WIDTH, aligned_zeros
 from temporal_sir.machine import fitting_threads, in_parallel, thread_count
 from temporal_sir.models import parameters
 from temporal_sir.models.result import FEWER_COURSES, Result, courses_for
@@ -80,7 +80,7 @@ class _Block:
     lane_of: Ints
     reached: NDArray[np.bool_]
     updated: Ints
-    state: Floats
+    state: Floats  # [individual, row, lane]
     incidence: Floats
     offspring: Floats
     resolved: bool
@@ -91,6 +91,7 @@ class _Approximation:
 
     name: str
     kernel: Any
+    rows: int  # of an individual's state; S and I are the first two
 
     def __init__(self, network: ContactNetwork, beta: float, mu: float, start: int, stop: int | None) -> None:
         self.network, self.mu = network, parameters.probability("mu", mu)
@@ -113,32 +114,36 @@ class _Approximation:
     def sweep(self, block: _Block) -> None:
         raise NotImplementedError
 
-    def bytes_per_block(self) -> float:
-        return 8.0 * self.network.nodes * self.kernel.ROWS
+    def lanes(self, index_cases: int) -> int:
+        """How many of that many index cases a block takes, in whole vectors."""
+        raise NotImplementedError
+
+    def bytes_per_lane(self) -> float:
+        return 8.0 * self.network.nodes * self.rows
 
     def block(self, index: Ints, resolved: bool) -> _Block:
-        nodes, lanes = self.network.nodes, np.arange(len(index))
-        state = aligned_zeros(nodes * self.kernel.ROWS, np.float64).reshape(nodes, -1)
-        state[:, : self.kernel.LANES] = 1
-        state[index, self.kernel.S + lanes], state[index, self.kernel.I + lanes] = 0, 1
+        nodes, lanes, used = self.network.nodes, self.lanes(len(index)), np.arange(len(index))
+        state = aligned_zeros(nodes * self.rows * lanes, np.float64).reshape(nodes, self.rows, lanes)
+        state[:, 0] = 1
+        state[index, 0, used], state[index, 1, used] = 0, 1
         lane_of = np.full(nodes, -1, dtype=np.int32)
-        lane_of[index] = lanes
-        size = self.kernel.LANES * (self.steps + 1 if resolved else 1)
+        lane_of[index] = used
+        size = lanes * (self.steps + 1 if resolved else 1)
         incidence, offspring = aligned_zeros(size, np.float64), aligned_zeros(size, np.float64)
-        incidence[lanes] = 1
+        incidence[used] = 1
         updated = np.zeros(nodes, dtype=np.int32)
-        return _Block(lane_of, lane_of >= 0, updated, state.ravel(), incidence, offspring, resolved)
+        return _Block(lane_of, lane_of >= 0, updated, state, incidence, offspring, resolved)
 
     def run(
         self, index_cases: Iterable[Any] | None, resolved: bool, threads: int | None, progress: bool
     ) -> Result:
         index = parameters.index_positions(self.network, index_cases)
-        lanes, columns = self.kernel.LANES, self.steps + 1 if resolved else 1
+        lanes, columns = self.lanes(len(index)), self.steps + 1 if resolved else 1
         firsts = range(0, len(index), lanes)
         threads = fitting_threads(
             thread_count(threads),
             len(firsts),
-            self.bytes_per_block() + 16.0 * lanes * columns,
+            lanes * (self.bytes_per_lane() + 16.0 * columns),
             24.0 * len(index) * columns,
             FEWER_COURSES if resolved else "use a part of the network, or the model S-DN",
         )
@@ -149,9 +154,9 @@ class _Approximation:
             block = self.block(index[rows], resolved)
             self.sweep(block)
             if not resolved:
-                block.incidence = (1 - block.state.reshape(self.network.nodes, -1)[:, :lanes]).sum(axis=0)
-            cumulative[rows] = block.incidence.reshape(-1, lanes).T[: len(index[rows])] / self.network.nodes
-            reff[rows] = block.offspring.reshape(-1, lanes).T[: len(index[rows])]
+                block.incidence = (1 - block.state[:, 0]).sum(axis=0)
+            cumulative[rows] = block.incidence.reshape(columns, -1).T[: len(index[rows])] / self.network.nodes
+            reff[rows] = block.offspring.reshape(columns, -1).T[: len(index[rows])]
 
         for _ in in_parallel(work, firsts, threads, progress):
             pass
@@ -166,8 +171,13 @@ class _Approximation:
 
 
 class IndividualBased(_Approximation):
-    name, kernel = "IBA", iba_kernel
+    name, kernel, rows = "IBA", iba_kernel, iba_kernel.ROWS
     rounded = True
+
+    def lanes(self, index_cases: int) -> int:
+        # A wide block shares each contact's bookkeeping. On a large network a narrow one skips more contacts
+        # and stays in the cache.
+        return min(-(-index_cases // WIDTH) * WIDTH, 128 if self.network.nodes <= 256 else 64)
 
     def sweep(self, block: _Block, detail: Floats | None = None) -> None:
         iba_kernel.sweep(
@@ -178,7 +188,7 @@ class IndividualBased(_Approximation):
             block.reached,
             block.updated,
             np.zeros_like(block.updated),
-            block.state,
+            block.state.ravel(),
             np.empty(0) if detail is None else detail,
             block.incidence,
             block.offspring,
@@ -187,9 +197,9 @@ class IndividualBased(_Approximation):
         )
 
     def log_states(self, index: Ints) -> Floats:
-        """ln of the final S, I and R, as [state, individual, index case], for up to LANES index cases."""
+        """ln of the final S, I and R, as [state, individual, index case], for one block of index cases."""
         block = self.block(index, resolved=False)
-        state = block.state.reshape(self.network.nodes, 3, -1)
+        state = block.state
         detail = aligned_zeros(state.size, np.float64).reshape(state.shape)
         cases, scaled, shifts = (detail[:, row, : len(index)] for row in range(3))
         scaled[:], cases[:] = state[:, 0, : len(index)], state[:, 1, : len(index)]
@@ -204,10 +214,13 @@ class IndividualBased(_Approximation):
 
 
 class ContactBased(_Approximation):
-    name, kernel = "CB", cb_kernel
+    name, kernel, rows = "CB", cb_kernel, cb_kernel.ROWS // cb_kernel.LANES
 
-    def bytes_per_block(self) -> float:
-        return super().bytes_per_block() + 16.0 * self.network.links * cb_kernel.MESSAGE
+    def lanes(self, index_cases: int) -> int:
+        return cb_kernel.LANES
+
+    def bytes_per_lane(self) -> float:
+        return super().bytes_per_lane() + 16.0 * self.network.links * cb_kernel.MESSAGE / cb_kernel.LANES
 
     def sweep(self, block: _Block) -> None:
         messages = aligned_zeros(2 * self.network.links * cb_kernel.MESSAGE, np.float64)
@@ -221,7 +234,7 @@ class ContactBased(_Approximation):
             block.reached,
             block.updated,
             np.zeros(self.network.links, dtype=np.int32),
-            block.state,
+            block.state.ravel(),
             messages,
             block.incidence,
             block.offspring,

@@ -155,6 +155,7 @@ class StaticSimulator:
         recovery, infected, credited = (np.zeros_like(index) for _ in range(3))
         size = static.SLOTS * self.width
         open_until = aligned_zeros(size, np.float64)
+        queue = aligned_zeros(static.SLOTS * 2 << (self.width - 1).bit_length(), np.int64)
         n_cases, n_credits = static.spread(
             rng,
             self.offsets,
@@ -167,7 +168,7 @@ class StaticSimulator:
             np.zeros((static.SLOTS, static.COLUMNS), dtype=np.int64),
             rng.standard_exponential(out=aligned_zeros(size, np.float64)),
             np.add(open_until, self.stop, out=open_until),
-            np.full(static.SLOTS * 2 << (nodes - 1).bit_length(), static.EMPTY),
+            np.add(queue, static.EMPTY, out=queue),
             np.empty(size, dtype=np.int32),
             np.empty(2 * static.SLOTS * (nodes // 64 + 2), dtype=np.int64),
             keep,
