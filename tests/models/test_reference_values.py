@@ -16,14 +16,14 @@ def rows(name):
     ("dataset", "sizes"),
     [
         ("SPC", (113, 20818, 2196, 10618, 58.99, 0.0347)),
-        ("SPM", (72, 6980, 691, 1312, 7.29, 0.1479)),
+        ("SPM", (72, 6980, 691, 1312, 7.29, 0.1478)),  # the paper has 0.1479, but 2C / (t_max·N) = 0.14778
         ("SPH", (75, 32424, 1139, 17376, 96.53, 0.0498)),
         ("SPM-corrected", (177, 6980, 823, 1312, 7.29, 0.0601)),
     ],
 )
 def test_sizes(dataset, sizes):
     *counts, hours, theta = real_network(dataset).describe().values()
-    assert (*counts, round(hours, 2), round(theta, 4)) == pytest.approx(sizes, abs=1.01e-4, rel=0)
+    assert (*counts, round(hours, 2), round(theta, 4)) == sizes
 
 
 @pytest.mark.parametrize("row", rows("exact.csv"))

@@ -6,6 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from temporal_sir.kernels.courses import decaying_sums
 from temporal_sir.machine import fitting_threads, in_parallel, thread_count
 from temporal_sir.models import parameters, tally
 from temporal_sir.models.outbreaks import DynamicSimulator, Outbreaks, StaticSimulator, batch_size
@@ -123,7 +124,7 @@ class Experiment:
                 courses[:, restarted] = 0
                 self._add_events(courses, rows, outbreaks, (outbreaks.infected > 0) | ~has_spread[rows])
         if time_courses:
-            np.cumsum(courses, axis=2, out=courses)
+            decaying_sums(courses.reshape(-1, shape[1]), 1.0)
             counted = np.where(sums[tally.NON_NULL] > 0, sums[tally.NON_NULL], self.realisations)
             np.subtract(courses[1], courses[0], out=courses[0])
             courses[:2] /= (counted * self.network.nodes)[:, None]

@@ -1,5 +1,7 @@
 """The frame around every job: a log, and errors that a person can act on."""
 
+import atexit
+import gc
 import os
 import sys
 import time
@@ -21,6 +23,9 @@ def logged(log: str) -> Iterator[None]:
     one message, in the log and on standard error.
     """
     began, start_up = time.monotonic(), time.process_time()
+    # Searching numba's and Matplotlib's objects for cycles, at exit above all, takes a third of a short job.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     try:
         with (
             shared(Path(os.environ[JOBS_LOCK])) if JOBS_LOCK in os.environ else nullcontext(),
