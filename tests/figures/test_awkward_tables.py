@@ -108,3 +108,13 @@ def test_names_stay_text_and_caveats_are_shown():
     assert sheet.panels[0].get_title("left").endswith(r"(ID $\nope{$)")
     assert sheet.panels[1].get_title("left").endswith("(ID 007)")
     assert sheet.figure.texts[0].get_text() == "ward_3 (synthetic data; 2 of 50 index cases sampled)"
+
+
+def test_a_tiny_prevalence_is_drawn_in_its_own_unit():
+    tables = made_up()
+    curves = tables["prevalence"]
+    curves["prevalence_se"] = 0.0
+    curves["prevalence"] *= 3e-4 / curves["prevalence"].max()
+    axes = sheet_of("fig1", tables).panels[0]
+    assert axes.get_ylabel() == "Prevalence (× 10⁻⁴)"
+    assert axes.yaxis.get_major_formatter()(2e-4) == "2"

@@ -73,6 +73,10 @@ def test_findings_follow_the_tables(tables):
     assert "no smaller" in said(change(tables, "extension_summary", "measure.str.contains('CB')", value=1.0))
     assert "a main test fails" not in said(tables)
     assert "fails for iba-omega (SPC)." in said(change(tables, "evidence", "claim == 'iba-omega'", met=False))
+    assert "say little" not in said(tables)
+    assert "On SPH the simulated Ω is below" in said(
+        change(tables, "outbreak_size", "dataset == 'SPH'", omega=0)
+    )
     assert "very few" not in said(tables)
     assert "very few" in said(change(tables, "evidence", "measure.str.contains('behind')", value=2.0))
 

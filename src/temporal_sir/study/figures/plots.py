@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from temporal_sir.study import paper
 from temporal_sir.study.figures import styles
+from temporal_sir.study.figures.log_axis import power_of_ten
 from temporal_sir.study.figures.selection import where
 
 
@@ -40,9 +41,13 @@ def points(
 def from_zero(*panels: Axes) -> None:
     """One vertical range, from zero, for panels that are to be compared."""
     top = max(axes.dataLim.y1 for axes in panels)
+    exponent = int(np.floor(np.log10(top))) if 0 < top < 0.005 else 0
     for axes in panels:
         axes.set_ylim(0, 1.05 * top if top > 0 else 1)
         axes.locator_params(axis="y", nbins=5, steps=[1, 2, 5, 10])
+        if exponent:  # longer tick labels would push the axis label off the page
+            axes.yaxis.set_major_formatter(lambda value, _: f"{value / 10.0**exponent:g}")
+            axes.set_ylabel(f"{axes.get_ylabel()} (× {power_of_ten(exponent)})")
 
 
 def against_diagonal(*panels: Axes) -> None:

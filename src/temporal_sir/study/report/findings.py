@@ -35,6 +35,7 @@ def headlines(tables: Tables) -> list[str]:
     shown = [dataset for dataset in datasets if dataset in paper.DATASETS] or datasets
     return [
         *_tally(tables["claims"], datasets),
+        *_without_outbreaks(tables["outbreak_size"], shown),
         *_failures(tables["evidence"], shown),
         *_outbreak_size(tables["focus"], shown),
         *_detection(tables["choices"], shown),
@@ -64,6 +65,15 @@ def _tally(claims: pd.DataFrame, datasets: list[str]) -> Iterator[str]:
             )
 
 
+def _without_outbreaks(sizes: pd.DataFrame, datasets: list[str]) -> Iterator[str]:
+    spread = set(sizes.loc[(sizes["model"] == "S-DN") & (sizes["omega"] >= threshold("outbreak")), "dataset"])
+    if quiet := [dataset for dataset in datasets if dataset not in spread]:
+        yield (
+            f"On {listed(quiet)} the simulated Ω is below {threshold('outbreak'):g} in every cell. Models "
+            "agree easily where nothing spreads, so these verdicts say little."
+        )
+
+
 def _failures(evidence: pd.DataFrame, datasets: list[str]) -> Iterator[str]:
     main = evidence[(evidence["role"] == "main") & evidence["dataset"].isin(datasets)]
     failed = main[(main["scope"] == OUTBREAKS) & main["met"].isin([False])]
@@ -87,7 +97,7 @@ def _outbreak_size(focus: pd.DataFrame, datasets: list[str]) -> Iterator[str]:
         if pd.notna(gap := iba["omega"] - simulated["omega"]):
             verb = "overestimates" if gap > 0 else "underestimates"
             verb = verb if abs(gap) > threshold("omega_error") else "comes close to"
-            sizes = f"{iba['omega']:.3f} against {number(simulated['omega'], simulated['omega_se'])}"
+            sizes = f"{iba['omega']:#.3g} against {number(simulated['omega'], simulated['omega_se'])}"
             groups.setdefault(verb, []).append(f"{dataset} ({sizes})")
     for verb, entries in groups.items():
         yield f"At {cell_name(beta, mu)}, the IBA {verb} the simulated Ω on {listed(entries)}."
