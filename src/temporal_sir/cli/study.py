@@ -6,6 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from temporal_sir.study.installation import ROOT
+from temporal_sir.study.overlays import named_in, read_overlay
 
 _CORES = ("-c", "--cores", "-j", "--jobs", "--profile")
 
@@ -17,6 +18,8 @@ def main(options: Namespace) -> None:
         if own:
             print(f"Using {own}.", file=sys.stderr)
             arguments = ["--configfile", own, "--snakefile", str(ROOT / "workflow/Snakefile"), *arguments]
+    for overlay in named_in(arguments):
+        read_overlay(overlay)
     command = snakemake_command(arguments)
     os.execv(command[0], command)
 

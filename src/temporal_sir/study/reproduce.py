@@ -4,7 +4,6 @@ import subprocess
 import sys
 from typing import Any
 
-import yaml
 from snakemake.cli import parse_args, parse_config
 from snakemake.utils import update_config
 
@@ -14,6 +13,7 @@ from temporal_sir.study import paper
 from temporal_sir.study.config import checked, defaults
 from temporal_sir.study.download import obtain
 from temporal_sir.study.installation import ROOT
+from temporal_sir.study.overlays import read_overlay
 from temporal_sir.study.plan import Plan
 from temporal_sir.study.recovery import drop_corrupt_downloads
 
@@ -34,13 +34,19 @@ _OTHER_WORK = (
 
 def main(arguments: list[str]) -> int:
     options = parse_args(arguments)[1]
-    problem = None if any(getattr(options, name) for name in _OTHER_WORK) else _missing_data(options)
+    config = defaults()
+    try:
+        for overlay in options.configfile or []:
+            update_config(config, read_overlay(overlay))
+    except InputError as mistake:
+        sys.exit(f"error: {mistake}")
+    problem = None if any(getattr(options, name) for name in _OTHER_WORK) else _missing_data(config, options)
     if problem is None:
         return subprocess.call(snakemake_command(arguments))
 
     _announce(f"THE REAL DATA CANNOT BE HAD, so the paper's study is NOT being run.\n\n{problem}")
     # The user's settings still apply, but not their choice of data or folder. The last option of a kind wins.
-    example = yaml.safe_load((ROOT / "config/example.yaml").read_text(encoding="utf-8"))
+    example = read_overlay(ROOT / "config/example.yaml")
     chosen = [f"results={example['results']}", f"datasets={example['datasets']}"]
     own = [entry for entry in options.config or [] if not entry.startswith(("results=", "datasets="))]
     overlays = [*map(str, options.configfile or []), str(ROOT / "config/example.yaml")]
@@ -55,15 +61,12 @@ def main(arguments: list[str]) -> int:
     return max(map(abs, statuses))
 
 
-def _missing_data(options: Any) -> str | None:
+def _missing_data(config: dict[str, Any], options: Any) -> str | None:
     """Fetch the paper's files, if the study is of those alone, and say why if one cannot be had."""
-    config = defaults()
     try:
-        for overlay in options.configfile or []:
-            update_config(config, yaml.safe_load(overlay.read_text(encoding="utf-8")) or {})
         update_config(config, parse_config(options.config))
         plan = Plan(checked(config))
-    except (ValueError, OSError, AttributeError, yaml.YAMLError):
+    except ValueError:
         return None  # Snakemake will explain
     if not set(plan.datasets) <= paper.CHECKSUMS.keys():
         return None

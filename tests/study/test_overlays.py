@@ -1,0 +1,36 @@
+from pathlib import Path
+
+import pytest
+
+from temporal_sir import cli
+from temporal_sir.study import reproduce
+from temporal_sir.study.overlays import named_in, read_overlay
+
+
+@pytest.mark.parametrize("run", [lambda options: cli.main(["study", *options]), reproduce.main])
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("realisations: 5\nresults: wärd\n".encode("cp1252"), "own.yaml, line 2: this is not UTF-8"),
+        ("realisations: 5\n".encode("utf-16"), "own.yaml, line 1: this is not UTF-8"),
+        (b"realisations: 5\ngrid:\n\tbeta: [1]\n", "own.yaml, line 3: this is not valid YAML"),
+        (b"realisations: 5\0\n", "own.yaml: this is not valid YAML"),
+        (b"", "own.yaml: a config needs"),
+    ],
+)
+def test_a_broken_config_is_named_before_snakemake_starts(tmp_path, monkeypatch, run, content, message):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delattr("os.execv")
+    Path("own.yaml").write_bytes(content)
+    with pytest.raises(SystemExit, match=message):
+        run(["--dry-run", "--configfile", "own.yaml"])
+
+
+def test_a_config_as_windows_saves_it(tmp_path):
+    (tmp_path / "own.yaml").write_bytes("results: wärd\r\nrealisations: 5\r\n".encode("utf-8-sig"))
+    assert read_overlay(tmp_path / "own.yaml") == {"results": "wärd", "realisations": 5}
+
+
+def test_the_files_of_a_command():
+    arguments = ["all", "--configfile", "a", "b", "--cores", "2", "--configfile=c", "--", "target"]
+    assert named_in(arguments) == [Path("a"), Path("b"), Path("c")]
