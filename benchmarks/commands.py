@@ -36,7 +36,8 @@ def full_study() -> None:
         with TemporaryDirectory() as folder:
             study = [*COMMAND, "study", "--cores", cores, "--config", f"mirrors={list(map(str, MIRRORS))}"]
             environment = {**os.environ, "NUMBA_CACHE_DIR": str(Path(folder) / "kernels")}
-            walls[cores] = wall = cost_of(study, cwd=folder, env=environment).wall
+            wall, cpu, *_ = cost_of(study, cwd=folder, env=environment)
+            walls[cores] = wall
             results = Path(folder) / PLAN.results
             tables[cores] = {path.name: path.read_bytes() for path in (results / "tables").iterdir()}
             jobs = {
@@ -46,7 +47,7 @@ def full_study() -> None:
             costs = np.concatenate([cost for cost in jobs.values() if len(cost)])
             disk = sum(path.stat().st_size for path in results.rglob("*")) / 1e6
         print(
-            f"cores {cores}: {wall:.0f} s, {len(costs)} jobs, "
+            f"cores {cores}: {wall:.0f} s, {cpu:.0f} s of CPU, {len(costs)} jobs, "
             f"the largest {costs[:, 3].max():.0f} MB, {disk:.0f} MB on disk"
         )
     require_agreement("the study's tables on one core and two", tables[1] == tables[2])

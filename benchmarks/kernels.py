@@ -70,6 +70,6 @@ def two_threads() -> None:
             f"{name}, on two threads", call(threads=1).to_frame().equals(call(threads=2).to_frame())
         )
         one, two = best_in_turn(
-            5, partial(call, threads=1), partial(call, threads=2), clock=time.perf_counter
+            15, partial(call, threads=1), partial(call, threads=2), clock=time.perf_counter
         )
         report(f"{name}: {one:.2f} s on one thread over {two:.2f} s on two", one / two, at_least=1.7)

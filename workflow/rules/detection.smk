@@ -27,6 +27,7 @@ rule compare_detectors:
         RESULTS / "cells/{dataset}/methods/{part}.npz",
     log:
         LOGS / "compare_detectors/{dataset}/{part}.log",
+    priority: 1  # long jobs go first, so that short ones fill the end
     conda:
         ENVIRONMENT
     resources:

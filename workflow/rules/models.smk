@@ -51,6 +51,7 @@ rule measure_distances:
         RESULTS / "cells/{dataset}/distances/{part}.npz",
     log:
         LOGS / "measure_distances/{dataset}/{part}.log",
+    priority: 1  # long jobs go first, so that short ones fill the end
     conda:
         ENVIRONMENT
     resources:
