@@ -32,8 +32,9 @@ def _plain_iba(network: ts.ContactNetwork) -> tuple[np.ndarray, np.ndarray]:
 def iba_against_numpy() -> None:
     network = network_of("SPC")
     ours = partial(ts.iba, network, BETA, MU, threads=1)
-    measures = [ours()[name] for name in ("omega", "reff")]
-    require_agreement("the plain IBA", np.allclose(measures, _plain_iba(network), rtol=1e-9, atol=1e-12))
+    result, (omega, reff) = ours(), _plain_iba(network)
+    require_agreement("the plain IBA's Ω", np.allclose(result["omega"], omega, rtol=1e-9, atol=0))
+    require_agreement("the plain IBA's R_eff", np.allclose(result["reff"], reff, rtol=1e-9, atol=1e-12))
     plain, fast = best_in_turn(15, partial(_plain_iba, network), lambda: [ours() for _ in range(50)])
     print(f"plain NumPy {plain * 1e3:.0f} ms, ours {fast / 50 * 1e3:.2f} ms")
     report("plain NumPy's time over ours", plain / (fast / 50), at_least=200)
