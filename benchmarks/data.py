@@ -4,9 +4,9 @@ from functools import cache
 from pathlib import Path
 
 import temporal_sir as ts
-from temporal_sir.study.config import checked, defaults
-from temporal_sir.study.download import obtain
-from temporal_sir.study.plan import Plan
+from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.plan import Plan
+from temporal_sir.study.stages.download import obtain
 
 PLAN = Plan(checked(defaults()))
 MIRRORS = [Path(folder).resolve() for folder in PLAN.config["mirrors"]]

@@ -9,7 +9,7 @@ import numpy as np
 import temporal_sir as ts
 from benchmarks.data import PLAN, network_of
 from benchmarks.measuring import best_in_turn, report, require_agreement
-from temporal_sir.study.plan import cells_of
+from temporal_sir.study.running.plan import cells_of
 
 BETA, MU = 0.05, 0.001
 

@@ -8,10 +8,10 @@ from urllib.parse import urljoin
 import pytest
 
 from temporal_sir import InputError, read_contacts
-from temporal_sir.study.config import checked, defaults
-from temporal_sir.study.download import obtain
-from temporal_sir.study.plan import Plan
-from temporal_sir.study.snapshots import with_float32_ids
+from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.plan import Plan
+from temporal_sir.study.stages.build_snapshots import with_float32_ids
+from temporal_sir.study.stages.download import obtain
 
 ROOT = Path(__file__).parent.parent
 PLAN = Plan(checked(defaults()))

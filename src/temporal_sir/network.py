@@ -27,6 +27,8 @@ class ContactNetwork:
         window: The length of a snapshot in seconds.
         origin: The clock time in seconds at which snapshot 1 begins; Unix time if the file had dates.
         remarks: How the file was read: all that was inferred, merged or left out.
+        groups: Each individual's group, as text and empty where unknown, or None if the file named none.
+        dated: Whether the file had dates, so that ``origin`` is a moment in the calendar.
     """
 
     ids: NDArray[Any]
@@ -38,6 +40,8 @@ class ContactNetwork:
     window: float
     origin: float = 0.0
     remarks: tuple[str, ...] = ()
+    groups: NDArray[Any] | None = None
+    dated: bool = False
     _derived: dict[str, Any] = field(default_factory=dict, init=False)
 
     def __repr__(self) -> str:

@@ -7,9 +7,9 @@ import pytest
 import yaml
 from workflow_runs import ROOT, snakemake, tiny_study
 
-from temporal_sir.study.config import checked, defaults
-from temporal_sir.study.plan import Plan
-from temporal_sir.study.resources import estimate, expected_cost
+from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.plan import Plan
+from temporal_sir.study.running.resources import estimate, expected_cost
 
 SPC = {"nodes": 113, "contacts": 20818, "links": 2196, "snapshots": 10618}
 JOB = {"dataset": "SPC", "part": "0000"}

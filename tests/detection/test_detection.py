@@ -14,8 +14,8 @@ import temporal_sir as ts
 from temporal_sir.detection.feasibility import feasible
 from temporal_sir.detection.scoring import credible_sets, top_share
 from temporal_sir.detection.setting import Setting
-from temporal_sir.study import detector_comparison
 from temporal_sir.study.rows import columns_of
+from temporal_sir.study.stages import compare_detectors as detector_comparison
 
 FITS = {"S": {plain.S}, "I": {plain.I}, "R": {plain.R}, "case": {plain.I, plain.R}}
 

@@ -11,7 +11,7 @@ from faults.runs import STUDY, TARGETS, kept, partial_files, stamps
 from workflow_runs import snakemake, tables, tiny_study
 
 from temporal_sir.errors import InputError
-from temporal_sir.study.download import RETRIES, obtain
+from temporal_sir.study.stages.download import RETRIES, obtain
 
 NAME = "contacts.csv.gz"
 FAULTS = {"broken": "the download failed", "missing": "404", "page": "an error page"}

@@ -7,7 +7,7 @@ import pytest
 from faults.runs import STUDY, TARGETS, hooked, kept, partial_files, stamps
 from workflow_runs import command, snakemake, tables, tiny_study
 
-from temporal_sir.study.job import logged
+from temporal_sir.study.running.job import logged
 from temporal_sir.writing import atomic
 
 

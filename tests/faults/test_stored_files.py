@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from temporal_sir.errors import InputError
-from temporal_sir.study import storage, tables
+from temporal_sir.study import storage
+from temporal_sir.study.stages import aggregate_tables as tables
 
 
 def test_a_stored_file_has_its_version_and_needs_no_pickle(tmp_path):

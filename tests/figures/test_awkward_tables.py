@@ -7,7 +7,7 @@ from figures.panel_contents import is_hatched, mesh, rows, sheet_of
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.contour import ContourSet
 
-from temporal_sir.study.figures.log_axis import LogAxis
+from temporal_sir.plotting.log_axis import LogAxis
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 

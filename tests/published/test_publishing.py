@@ -6,9 +6,9 @@ from claims.finished import completed, results_folder
 from claims.made_up import change, study
 
 from temporal_sir.errors import InputError
-from temporal_sir.study.config import checked, defaults
 from temporal_sir.study.published.eligibility import if_publishable
 from temporal_sir.study.published.publishing import publish
+from temporal_sir.study.running.config import checked, defaults
 
 SHIPPED = checked(defaults())
 

@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 import pytest
 
 from temporal_sir import InputError
+from temporal_sir.durations import parse_duration
 from temporal_sir.network import assemble
-from temporal_sir.reading.durations import parse_duration
 from temporal_sir.reading.moments import snapshot_at
 
 # One day from 2024-05-17T00:00Z.

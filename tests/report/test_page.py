@@ -4,10 +4,10 @@ import pytest
 from claims.finished import completed, results_folder
 from claims.made_up import change, study
 
-from temporal_sir.study.config import checked, defaults
 from temporal_sir.study.figures.catalogue import catalogue
 from temporal_sir.study.report import findings, provenance
 from temporal_sir.study.report.page import write_report
+from temporal_sir.study.running.config import checked, defaults
 
 DATASETS = ["SPC", "SPM", "SPH", "SPM-corrected"]
 MARKUP = "<script>alert('&')</script>"

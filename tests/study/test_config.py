@@ -7,8 +7,8 @@ from workflow_runs import ROOT
 
 from temporal_sir import InputError
 from temporal_sir.cli.arguments import READER_OPTIONS
-from temporal_sir.study.config import checked, defaults
-from temporal_sir.study.plan import Plan, axis_values, cells_of
+from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.plan import Plan, axis_values, cells_of
 
 
 def overlaid(text):

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 from temporal_sir import cli
-from temporal_sir.study import reproduce
-from temporal_sir.study.overlays import named_in, read_overlay
+from temporal_sir.study.running import reproduce
+from temporal_sir.study.running.overlays import named_in, read_overlay
 
 
 @pytest.mark.parametrize("run", [lambda options: cli.main(["study", *options]), reproduce.main])

@@ -7,7 +7,8 @@ import yaml
 from real_data import real_file
 from snakemake.cli import parse_args, parse_config
 
-from temporal_sir.study import download, reproduce
+from temporal_sir.study.running import reproduce
+from temporal_sir.study.stages import download
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import pytest
 from workflow_runs import ROOT, snakemake, tables, tiny_study
 
-from temporal_sir.study.dependencies import imported_by
+from temporal_sir.study.running.dependencies import imported_by
 
 STUDY = {
     "extensions": True,
@@ -97,7 +97,7 @@ def test_every_kernel_is_an_input_of_some_rule():
 
 
 def test_an_edited_plot_reruns_no_simulation(study):
-    with edited(study / "src/temporal_sir/study/figures/matplotlibrc"):
+    with edited(study / "src/temporal_sir/plotting/matplotlibrc"):
         rules = rerun(study)
     assert "draw_figure" in rules
     assert not rules & {*COMPUTING, "aggregate_table"}

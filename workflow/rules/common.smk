@@ -13,11 +13,13 @@ if (SOURCES / "temporal_sir").is_dir():
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [str(SOURCES), os.getenv("PYTHONPATH")])))
 
 from temporal_sir.errors import InputError
-from temporal_sir.study import cluster, recovery, resources
-from temporal_sir.study.config import checked
-from temporal_sir.study.dependencies import imported_by
-from temporal_sir.study.installation import ROOT
-from temporal_sir.study.plan import Plan
+from temporal_sir.study.running import cluster
+from temporal_sir.study.running import recovery
+from temporal_sir.study.running import resources
+from temporal_sir.study.running.config import checked
+from temporal_sir.study.running.dependencies import imported_by
+from temporal_sir.study.running.installation import ROOT
+from temporal_sir.study.running.plan import Plan
 
 
 configfile: str(ROOT / "config/config.yaml")

@@ -2,11 +2,11 @@ from dataclasses import asdict
 
 from temporal_sir.study import paper
 from temporal_sir.study.figures.catalogue import SECTIONS, catalogue
-from temporal_sir.study.installation import PACKAGE
+from temporal_sir.study.running.installation import PACKAGE
 
 FIGURES = catalogue(PLAN.datasets, PLAN.extensions)
 FIGURE_FILES = [str(RESULTS / f"figures/{name}.{ending}") for name in FIGURES for ending in ("pdf", "png")]
-PLOTTING_CODE = [*code("draw_figure"), str(PACKAGE / "study/figures/matplotlibrc")]
+PLOTTING_CODE = [*code("draw_figure"), str(PACKAGE / "plotting/matplotlibrc")]
 
 PUBLISHED_FIGURES = catalogue(list(paper.CHECKSUMS), extensions=True)
 PUBLISHED_TABLES = Path("results/published/tables")

@@ -1,4 +1,4 @@
-from temporal_sir.study.installation import PACKAGE
+from temporal_sir.study.running.installation import PACKAGE
 from temporal_sir.study.published.eligibility import if_publishable
 
 CRITERIA = str(PACKAGE / "study/claims/criteria.yaml")

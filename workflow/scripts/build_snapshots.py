@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from temporal_sir.study.job import logged
-from temporal_sir.study.snapshots import build
+from temporal_sir.study.running.job import logged
+from temporal_sir.study.stages.build_snapshots import build
 
 with logged(snakemake.log[0]):
     outputs = Path(snakemake.output.network), Path(snakemake.output.facts)

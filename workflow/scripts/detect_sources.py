@@ -1,5 +1,6 @@
-from temporal_sir.study import detection_trials, storage
-from temporal_sir.study.job import logged
+from temporal_sir.study import storage
+from temporal_sir.study.running.job import logged
+from temporal_sir.study.stages import detect_sources as detection_trials
 
 with logged(snakemake.log[0]):
     network = storage.load_network(snakemake.input.network)

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from temporal_sir.study.figures.catalogue import Figure
 from temporal_sir.study.figures.drawing import draw
-from temporal_sir.study.job import logged
+from temporal_sir.study.running.job import logged
 from temporal_sir.study.table_files import Tables
 
 with logged(snakemake.log[0]):

@@ -1,4 +1,4 @@
-from temporal_sir.study.job import logged
+from temporal_sir.study.running.job import logged
 from temporal_sir.synthetic import example_contacts
 from temporal_sir.writing import write_csv
 

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from temporal_sir.study.claims.verdicts import judge
-from temporal_sir.study.job import logged
+from temporal_sir.study.running.job import logged
 from temporal_sir.study.table_files import Tables
 from temporal_sir.writing import write_csv
 

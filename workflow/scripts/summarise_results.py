@@ -1,8 +1,8 @@
 from pathlib import Path
 
-from temporal_sir.study.job import logged
 from temporal_sir.study.report import choice_numbers, extension_numbers
 from temporal_sir.study.report.summaries import summarise
+from temporal_sir.study.running.job import logged
 from temporal_sir.study.table_files import Tables
 from temporal_sir.writing import write_csv
 

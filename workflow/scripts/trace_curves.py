@@ -1,5 +1,6 @@
-from temporal_sir.study import focus, storage
-from temporal_sir.study.job import logged
+from temporal_sir.study import storage
+from temporal_sir.study.running.job import logged
+from temporal_sir.study.stages import trace_curves as focus
 
 with logged(snakemake.log[0]):
     network = storage.load_network(snakemake.input.network)

@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from temporal_sir.study.job import logged
 from temporal_sir.study.report.page import write_report
+from temporal_sir.study.running.job import logged
 
 with logged(snakemake.log[0]):
     page = Path(snakemake.output[0])

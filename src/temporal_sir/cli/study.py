@@ -5,8 +5,8 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from temporal_sir.study.installation import ROOT
-from temporal_sir.study.overlays import named_in, read_overlay
+from temporal_sir.study.running.installation import ROOT
+from temporal_sir.study.running.overlays import named_in, read_overlay
 
 _CORES = ("-c", "--cores", "-j", "--jobs", "--profile")
 

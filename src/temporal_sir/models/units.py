@@ -1,8 +1,8 @@
 """Parameters from real units."""
 
+from temporal_sir.durations import parse_duration
 from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork
-from temporal_sir.reading.durations import parse_duration
 
 
 def recovery_probability(network: ContactNetwork, infectious_period: str | float) -> float:

@@ -13,12 +13,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from temporal_sir.durations import has_unit
 from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading import names
 from temporal_sir.reading.clock import SECOND, Clock, Times, is_time, positive_seconds
 from temporal_sir.reading.dates import checked_order, is_date
-from temporal_sir.reading.durations import has_unit
 from temporal_sir.reading.filters import apply_conditions, parse_conditions
 from temporal_sir.reading.individuals import identify
 from temporal_sir.reading.layout import Expectation
@@ -28,7 +28,7 @@ from temporal_sir.reading.snapshots import Events, build_network
 from temporal_sir.reading.sources import load_table
 from temporal_sir.reading.table import Column, Table
 from temporal_sir.reading.windows import commonest, gaps_between, in_seconds, regular_step
-from temporal_sir.reading.wording import listed, option, quoted
+from temporal_sir.wording import listed, option, quoted
 
 
 def read_contacts(

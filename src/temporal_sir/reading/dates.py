@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.table import Column
-from temporal_sir.reading.wording import option, quoted
+from temporal_sir.wording import option, quoted
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _PART = rf"\d{{1,4}}|(?:{'|'.join(_MONTHS)})[a-z]*"

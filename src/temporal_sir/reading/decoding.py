@@ -4,7 +4,7 @@ import codecs
 import re
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading.wording import option
+from temporal_sir.wording import option
 
 # The UTF-32 marks come first, as the little-endian one begins with that of UTF-16.
 _MARKS = {

@@ -12,7 +12,7 @@ import numpy as np
 from temporal_sir.errors import InputError
 from temporal_sir.reading.numerals import is_numeral, to_numbers
 from temporal_sir.reading.table import Column, Mask, Table
-from temporal_sir.reading.wording import counted, option, quoted
+from temporal_sir.wording import counted, option, quoted
 
 _COMPARISONS = {
     "<=": operator.le,

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.table import SPREADSHEET_ERRORS
-from temporal_sir.reading.wording import counted, option, quoted
+from temporal_sir.wording import counted, option, quoted
 
 SPACE = " "
 DELIMITER_NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "pipe", SPACE: "space"}

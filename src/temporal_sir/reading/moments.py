@@ -6,9 +6,9 @@ import re
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
+from temporal_sir.durations import has_unit, parse_duration
 from temporal_sir.errors import InputError
-from temporal_sir.reading.durations import has_unit, parse_duration
-from temporal_sir.reading.wording import quoted
+from temporal_sir.wording import quoted
 
 if TYPE_CHECKING:
     from temporal_sir.network import ContactNetwork

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import permutations
 
-from temporal_sir.reading.durations import SECONDS_PER_UNIT
+from temporal_sir.durations import SECONDS_PER_UNIT
 
 _STEPS = ["step", "timestep", "snapshot", "frame", "tick", "slot", "timeslot", "bin", "timebin", "round"]
 

@@ -13,7 +13,7 @@ from temporal_sir.reading import names
 from temporal_sir.reading.dates import is_date, is_time_of_day
 from temporal_sir.reading.guessing import guess_roles, looks_like_time
 from temporal_sir.reading.table import Column, Table
-from temporal_sir.reading.wording import option, quoted
+from temporal_sir.wording import option, quoted
 
 Roles = dict[str, Column]
 

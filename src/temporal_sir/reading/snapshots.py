@@ -15,7 +15,7 @@ from temporal_sir.reading.clock import FOREVER, SECOND, Times
 from temporal_sir.reading.individuals import Codes, number_individuals, placeholders
 from temporal_sir.reading.table import Mask
 from temporal_sir.reading.windows import in_seconds
-from temporal_sir.reading.wording import counted, listed, option
+from temporal_sir.wording import counted, listed, option
 
 
 @dataclass(frozen=True)

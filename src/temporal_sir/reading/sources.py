@@ -15,7 +15,7 @@ from temporal_sir.reading.delimited import parse
 from temporal_sir.reading.frames import from_frame
 from temporal_sir.reading.table import Table, concatenate
 from temporal_sir.reading.unpacking import unpack
-from temporal_sir.reading.wording import counted, option
+from temporal_sir.wording import counted, option
 
 
 def load_table(

@@ -18,7 +18,7 @@ from temporal_sir.reading.layout import Expectation
 from temporal_sir.reading.numerals import is_numeral
 from temporal_sir.reading.sources import load_table
 from temporal_sir.reading.table import Column, Table
-from temporal_sir.reading.wording import listed, quoted
+from temporal_sir.wording import listed, quoted
 
 _STATES = {
     word: state

@@ -18,7 +18,7 @@ from typing import IO, Any
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
-from temporal_sir.reading.wording import counted, listed, option, quoted
+from temporal_sir.wording import counted, listed, option, quoted
 
 _BLOCK = 1 << 22
 _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 from matplotlib.lines import Line2D
 
-from temporal_sir.study.figures import plots, styles
-from temporal_sir.study.figures.log_axis import power_of_ten
+from temporal_sir.plotting import styles
+from temporal_sir.plotting.log_axis import power_of_ten
+from temporal_sir.plotting.sheet import Sheet, Span
+from temporal_sir.study.figures import plots
 from temporal_sir.study.figures.selection import TableSet, heading, in_pairs, where
-from temporal_sir.study.figures.sheet import Sheet, Span
 
 _FORMS: dict[str, dict[str, Any]] = {
     "continuous": {"color": "#56B4E9", "marker": "o"},

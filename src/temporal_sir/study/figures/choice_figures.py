@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from temporal_sir.study.figures import heat_maps, plots, scales, styles
+from temporal_sir.plotting import heat_maps, scales, styles
+from temporal_sir.plotting.sheet import Sheet
+from temporal_sir.study.figures import plots
 from temporal_sir.study.figures.selection import TableSet, cells, heading, network, where
-from temporal_sir.study.figures.sheet import Sheet
 
 
 def omega_averages(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:

@@ -9,10 +9,11 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
+from temporal_sir.plotting import styles
+from temporal_sir.plotting.sheet import Sheet
 from temporal_sir.study.figures import appendix_figures, choice_figures, extension_figures, paper_figures
 from temporal_sir.study.figures.catalogue import Figure
 from temporal_sir.study.figures.selection import TableSet
-from temporal_sir.study.figures.sheet import Sheet
 from temporal_sir.writing import atomic
 
 _LAYOUTS: dict[str, Callable[[Sheet, TableSet, Sequence[str]], None]] = {
@@ -39,7 +40,7 @@ _LAYOUTS: dict[str, Callable[[Sheet, TableSet, Sequence[str]], None]] = {
 
 def house_style() -> AbstractContextManager[None]:
     """Our matplotlibrc over Matplotlib's defaults, so that a user's own settings change nothing."""
-    return matplotlib.style.context(["default", Path(__file__).with_name("matplotlibrc")])
+    return matplotlib.style.context(["default", Path(styles.__file__).with_name("matplotlibrc")])
 
 
 def lay_out(figure: Figure, tables: TableSet) -> Sheet:

@@ -9,10 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
 
+from temporal_sir.plotting import heat_maps, scales, styles
+from temporal_sir.plotting.sheet import Sheet
 from temporal_sir.study import paper
-from temporal_sir.study.figures import heat_maps, plots, scales, styles
+from temporal_sir.study.figures import plots
 from temporal_sir.study.figures.selection import TableSet, cells, heading, network, where
-from temporal_sir.study.figures.sheet import Sheet
 
 _METHODS = {"guess": styles.GREY, "IBA": styles.colour("IBA"), "S-DN": styles.colour("S-DN")}
 _OBSERVED = {1.0: "All", 0.5: "Half"}

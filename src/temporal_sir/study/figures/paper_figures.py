@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from temporal_sir.plotting import heat_maps, scales, styles
+from temporal_sir.plotting.sheet import Sheet, Span
 from temporal_sir.study import paper
-from temporal_sir.study.figures import heat_maps, plots, scales, styles
+from temporal_sir.study.figures import plots
 from temporal_sir.study.figures.selection import TableSet, cells, heading, network, shortened, where
-from temporal_sir.study.figures.sheet import Sheet, Span
 
 _BETA, _MU = paper.FOCUS_CELLS[0]
 _MAP_HEIGHT = 52

@@ -7,9 +7,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from temporal_sir.plotting import styles
+from temporal_sir.plotting.log_axis import power_of_ten
 from temporal_sir.study import paper
-from temporal_sir.study.figures import styles
-from temporal_sir.study.figures.log_axis import power_of_ten
 from temporal_sir.study.figures.selection import where
 
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from temporal_sir.errors import InputError
-from temporal_sir.study.config import Config
 from temporal_sir.study.report.settings import departures_from_shipped
+from temporal_sir.study.running.config import Config
 
 PUBLISHED = Path("results/published")
 

@@ -10,8 +10,8 @@ from jinja2 import Environment, StrictUndefined
 from temporal_sir.errors import InputError
 from temporal_sir.study.claims import criteria
 from temporal_sir.study.figures.catalogue import SECTIONS, catalogue
-from temporal_sir.study.installation import ROOT
 from temporal_sir.study.report import findings, provenance, views
+from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.table_files import Tables
 
 LIMIT = 15_000_000  # bytes

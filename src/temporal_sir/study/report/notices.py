@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import pandas as pd
 
 from temporal_sir.study.claims.criteria import is_papers
-from temporal_sir.study.config import Config
 from temporal_sir.study.report.findings import listed
 from temporal_sir.study.report.settings import departures
+from temporal_sir.study.running.config import Config
 
 
 def notices(networks: pd.DataFrame, config: Config) -> Iterator[tuple[str, str]]:

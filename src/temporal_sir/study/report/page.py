@@ -12,13 +12,13 @@ from markupsafe import Markup, escape
 from temporal_sir.study.claims import criteria
 from temporal_sir.study.claims.numerals import number
 from temporal_sir.study.claims.readings import cell_name
-from temporal_sir.study.config import Config
 from temporal_sir.study.figures.catalogue import catalogue
-from temporal_sir.study.installation import ROOT
 from temporal_sir.study.report import findings, provenance, views
 from temporal_sir.study.report.choice_numbers import VERDICT_CHANGES
 from temporal_sir.study.report.extension_numbers import HEADLINE
 from temporal_sir.study.report.notices import notices
+from temporal_sir.study.running.config import Config
+from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.table_files import Tables
 from temporal_sir.writing import atomic
 

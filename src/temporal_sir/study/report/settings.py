@@ -3,8 +3,8 @@
 from typing import Any
 
 from temporal_sir.study import paper
-from temporal_sir.study.config import Config, checked, defaults
-from temporal_sir.study.plan import cells_of
+from temporal_sir.study.running.config import Config, checked, defaults
+from temporal_sir.study.running.plan import cells_of
 
 # Stated here as well as in config/config.yaml, so that editing that file does not redefine the full study.
 _FULL_STUDY = {

@@ -8,10 +8,10 @@ from typing import IO
 
 from temporal_sir.errors import InputError
 from temporal_sir.locking import exclusive
-from temporal_sir.study import cluster
-from temporal_sir.study.download import sha256_of
-from temporal_sir.study.job import JOBS_LOCK
-from temporal_sir.study.plan import Plan
+from temporal_sir.study.running import cluster
+from temporal_sir.study.running.job import JOBS_LOCK
+from temporal_sir.study.running.plan import Plan
+from temporal_sir.study.stages.download import sha256_of
 from temporal_sir.writing import PARTIAL
 
 _STAGES = ("data", "networks", "cells", "tables", "figures")

@@ -10,12 +10,12 @@ from snakemake.utils import update_config
 from temporal_sir.cli.study import snakemake_command
 from temporal_sir.errors import InputError
 from temporal_sir.study import paper
-from temporal_sir.study.config import checked, defaults
-from temporal_sir.study.download import obtain
-from temporal_sir.study.installation import ROOT
-from temporal_sir.study.overlays import read_overlay
-from temporal_sir.study.plan import Plan
-from temporal_sir.study.recovery import drop_corrupt_downloads
+from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.installation import ROOT
+from temporal_sir.study.running.overlays import read_overlay
+from temporal_sir.study.running.plan import Plan
+from temporal_sir.study.running.recovery import drop_corrupt_downloads
+from temporal_sir.study.stages.download import obtain
 
 # With any of these Snakemake computes nothing, or not the default target, so no data need stand in.
 _OTHER_WORK = (

@@ -10,7 +10,7 @@ from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork, assemble
 from temporal_sir.reading.contacts import read_contacts
 from temporal_sir.study import storage
-from temporal_sir.study.download import sha256_of
+from temporal_sir.study.stages.download import sha256_of
 from temporal_sir.writing import atomic
 
 

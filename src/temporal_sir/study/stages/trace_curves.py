@@ -7,10 +7,10 @@ import numpy as np
 from temporal_sir.models import tally
 from temporal_sir.network import ContactNetwork
 from temporal_sir.study import curves, paper
-from temporal_sir.study.approximated_cells import approximate
 from temporal_sir.study.rows import Rows
 from temporal_sir.study.sampling import chosen_cases
-from temporal_sir.study.simulated_cells import experiment
+from temporal_sir.study.stages.run_approximation import approximate
+from temporal_sir.study.stages.simulate import experiment
 from temporal_sir.study.storage import Arrays
 
 _CASES_AT_ONCE = 64

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-from temporal_sir.study.installation import PACKAGE
+from temporal_sir.study.running.installation import PACKAGE
 
 _IMPORT = re.compile(r"^\s*from temporal_sir((?:\.\w+)*) import (\([^)]*\)|.*)", re.MULTILINE)
 

@@ -10,8 +10,8 @@ from matplotlib.colors import Colormap, LogNorm, Normalize
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike, NDArray
 
-from temporal_sir.study.figures import styles
-from temporal_sir.study.figures.log_axis import power_of_ten
+from temporal_sir.plotting import styles
+from temporal_sir.plotting.log_axis import power_of_ten
 from temporal_sir.study.figures.selection import TableSet
 
 Overflow = Literal["neither", "min", "max", "both"]

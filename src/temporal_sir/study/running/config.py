@@ -12,7 +12,7 @@ from jsonschema import Draft202012Validator, ValidationError
 
 from temporal_sir.errors import InputError
 from temporal_sir.study import paper
-from temporal_sir.study.installation import ROOT
+from temporal_sir.study.running.installation import ROOT
 
 Config = dict[str, Any]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from temporal_sir.study import paper
-from temporal_sir.study.plan import Cell, Plan
+from temporal_sir.study.running.plan import Cell, Plan
 
 # What every job needs: two Snakemake processes, then Python with its libraries, compiling its kernels.
 _BASE_MB, _BASE_MINUTES = 700, 5

@@ -6,10 +6,10 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.patches import Rectangle
 
-from temporal_sir.study.figures import contours, styles
-from temporal_sir.study.figures.log_axis import LogAxis
-from temporal_sir.study.figures.scales import Scale
-from temporal_sir.study.figures.sheet import Span
+from temporal_sir.plotting import contours, styles
+from temporal_sir.plotting.log_axis import LogAxis
+from temporal_sir.plotting.scales import Scale
+from temporal_sir.plotting.sheet import Span
 
 # In millimetres.
 _GAP, _RIGHT, _BAR_FROM_RIGHT, _BAR_WIDTH = 3.0, 27.0, 14.0, 2.2

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.path import Path
 from numpy.typing import NDArray
 
-from temporal_sir.study.figures.log_axis import LogAxis
-from temporal_sir.study.figures.scales import Scale
+from temporal_sir.plotting.log_axis import LogAxis
+from temporal_sir.plotting.scales import Scale
 
 # In millimetres: half a label's width and height, and the extent below which a line is left out as noise.
 _HALF_LABEL = np.array([2.9, 1.4])

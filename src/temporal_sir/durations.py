@@ -5,7 +5,7 @@ import re
 from datetime import timedelta
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading.wording import quoted
+from temporal_sir.wording import quoted
 
 SECONDS_PER_UNIT = {
     name: seconds

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from temporal_sir.models.approximations import iba
 from temporal_sir.network import ContactNetwork
 from temporal_sir.study.sampling import chosen_cases
-from temporal_sir.study.simulated_cells import experiment
+from temporal_sir.study.stages.simulate import experiment
 from temporal_sir.study.storage import Arrays
 
 Floats = NDArray[np.float64]

@@ -1,0 +1,1 @@
+"""The styles, axes and heat maps that every picture shares."""

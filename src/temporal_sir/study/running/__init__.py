@@ -1,0 +1,1 @@
+"""How a study is run: config, plan, digests, lock, resources and console. No science."""
