@@ -1,28 +1,11 @@
 """The command line's options and help."""
 
 import argparse
-from typing import Any
 
 from temporal_sir import __version__
+from temporal_sir.cli.reading import add_contacts
 
 MODELS = ("IBA", "S-DN", "S-SN", "WMT", "CB")
-READER_OPTIONS: dict[str, dict[str, Any]] = {
-    "columns": {"metavar": "ROLES", "help": "such as i,j,t, or header names, or t=when,i=badge,j=seen"},
-    "window": {"metavar": "DURATION", "help": "the length of a snapshot, such as 20 or 5min"},
-    "member": {"metavar": "NAME", "help": "which files of an archive to read (default: all)"},
-    "where": {"metavar": "CONDITION", "action": "append", "help": "keep only rows such as 'rssi > -80'"},
-    "begin": {"metavar": "TIME", "help": "where the observation begins, on the file's clock"},
-    "end": {"metavar": "TIME", "help": "where it ends"},
-    "time_unit": {"metavar": "DURATION", "help": "what 1 means in the time column, such as ms or 5min"},
-    "date_order": {"metavar": "ORDER", "help": "dmy, mdy or ymd"},
-    "encoding": {"metavar": "NAME", "help": "such as cp1250"},
-    "delimiter": {"metavar": "CHARACTER", "help": "such as tab or ';'"},
-    "decimal": {"metavar": "MARK", "help": "point or comma"},
-    "repeats_as_weights": {
-        "action": "store_true",
-        "help": "count a pair's repeats in a snapshot as its weight",
-    },
-}
 _MOMENTS = (
     "A MOMENT is a snapshot (360), a time since the observation began (2h) or a date (2024-05-17T09:30)."
 )
@@ -64,7 +47,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 
     describe = command("describe", "the size of a contact network, and how its file was read")
     describe.add_argument("--json", action="store_true", help="print JSON")
-    _add_contacts(describe)
+    add_contacts(describe)
     _add_run(command("run", "one model: CSV with a row per index case", _MOMENTS))
     _add_source(
         command("source", "the likely sources of an observed outbreak: CSV, likeliest first", _MOMENTS)
@@ -88,15 +71,8 @@ def _examples(lines: list[str]) -> str:
     return "examples:\n" + "\n".join(f"  temporal-sir {line}" for line in lines)
 
 
-def _add_contacts(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the contacts: a time and two IDs per row")
-    group = parser.add_argument_group("reading FILE (most files need none of these)")
-    for name, details in READER_OPTIONS.items():
-        group.add_argument(f"--{name.replace('_', '-')}", **details)
-
-
 def _add_process(parser: argparse.ArgumentParser) -> None:
-    _add_contacts(parser)
+    add_contacts(parser)
     parser.add_argument("--beta", type=float, required=True, help="the chance of transmission per contact")
     recovery = parser.add_mutually_exclusive_group(required=True)
     recovery.add_argument("--mu", type=float, help="the chance of recovery per snapshot")

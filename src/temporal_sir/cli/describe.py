@@ -3,7 +3,7 @@
 import json
 from argparse import Namespace
 
-from temporal_sir.cli.inputs import network_of
+from temporal_sir.cli.reading import network_of
 
 
 def main(options: Namespace) -> None:

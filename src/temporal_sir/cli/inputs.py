@@ -3,22 +3,15 @@
 import sys
 from argparse import Namespace
 
-from temporal_sir.cli.arguments import READER_OPTIONS
 from temporal_sir.errors import InputError
 from temporal_sir.models.units import recovery_probability
 from temporal_sir.network import ContactNetwork
-from temporal_sir.reading.contacts import read_contacts
 from temporal_sir.reading.moments import snapshot_at
 
 
 def remark(*lines: str) -> None:
     for line in lines:
         print(line, file=sys.stderr)
-
-
-def network_of(options: Namespace) -> ContactNetwork:
-    file = "/dev/stdin" if options.file == "-" else options.file
-    return read_contacts(file, **{name: getattr(options, name) for name in READER_OPTIONS})
 
 
 def mu_of(options: Namespace, network: ContactNetwork) -> float:

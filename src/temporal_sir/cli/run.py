@@ -5,7 +5,8 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from temporal_sir.cli.inputs import moment, mu_of, network_of, remark
+from temporal_sir.cli.inputs import moment, mu_of, remark
+from temporal_sir.cli.reading import network_of
 from temporal_sir.errors import InputError
 from temporal_sir.machine import require_memory
 from temporal_sir.models.approximations import contact_based, iba

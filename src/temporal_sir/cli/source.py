@@ -3,7 +3,8 @@
 import sys
 from argparse import Namespace
 
-from temporal_sir.cli.inputs import moment, mu_of, network_of, remark
+from temporal_sir.cli.inputs import moment, mu_of, remark
+from temporal_sir.cli.reading import network_of
 from temporal_sir.detection.source import find_source
 from temporal_sir.reading.states import read_states
 from temporal_sir.writing import write_csv

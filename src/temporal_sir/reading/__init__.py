@@ -1,1 +1,1 @@
-"""Readers of the files and values that users supply."""
+"""Readers of contacts, states and people. Each folder is a step: bytes, table, roles, times."""

@@ -16,18 +16,18 @@ from numpy.typing import NDArray
 from temporal_sir.durations import has_unit
 from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork
-from temporal_sir.reading import names
-from temporal_sir.reading.clock import SECOND, Clock, Times, is_time, positive_seconds
-from temporal_sir.reading.dates import checked_order, is_date
-from temporal_sir.reading.filters import apply_conditions, parse_conditions
-from temporal_sir.reading.individuals import identify
-from temporal_sir.reading.layout import Expectation
-from temporal_sir.reading.numerals import decimal_mark, to_numbers
-from temporal_sir.reading.roles import assign_roles, column_entries
-from temporal_sir.reading.snapshots import Events, build_network
-from temporal_sir.reading.sources import load_table
-from temporal_sir.reading.table import Column, Table
-from temporal_sir.reading.windows import commonest, gaps_between, in_seconds, regular_step
+from temporal_sir.reading.roles import names
+from temporal_sir.reading.roles.assigning import assign_roles, column_entries
+from temporal_sir.reading.roles.individuals import identify
+from temporal_sir.reading.table.cells import Column, Table
+from temporal_sir.reading.table.filters import apply_conditions, parse_conditions
+from temporal_sir.reading.table.layout import Expectation
+from temporal_sir.reading.table.numerals import decimal_mark, to_numbers
+from temporal_sir.reading.table.sources import load_table
+from temporal_sir.reading.times.clock import SECOND, Clock, Times, is_time, positive_seconds
+from temporal_sir.reading.times.dates import checked_order, is_date
+from temporal_sir.reading.times.snapshots import Events, build_network
+from temporal_sir.reading.times.windows import commonest, gaps_between, in_seconds, regular_step
 from temporal_sir.wording import listed, option, quoted
 
 

@@ -12,12 +12,12 @@ import pandas as pd
 
 from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork
-from temporal_sir.reading.frames import from_frame
-from temporal_sir.reading.individuals import whole_number
-from temporal_sir.reading.layout import Expectation
-from temporal_sir.reading.numerals import is_numeral
-from temporal_sir.reading.sources import load_table
-from temporal_sir.reading.table import Column, Table
+from temporal_sir.reading.roles.individuals import whole_number
+from temporal_sir.reading.table.cells import Column, Table
+from temporal_sir.reading.table.frames import from_frame
+from temporal_sir.reading.table.layout import Expectation
+from temporal_sir.reading.table.numerals import is_numeral
+from temporal_sir.reading.table.sources import load_table
 from temporal_sir.wording import listed, quoted
 
 _STATES = {

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
-from temporal_sir.reading.table import SPREADSHEET_ERRORS, Column
+from temporal_sir.reading.table.cells import SPREADSHEET_ERRORS, Column
 from temporal_sir.wording import listed, quoted
 
 Codes = NDArray[np.int32]

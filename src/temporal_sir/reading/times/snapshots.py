@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork, assemble
 from temporal_sir.reading import limits
-from temporal_sir.reading.clock import FOREVER, SECOND, Times
-from temporal_sir.reading.individuals import Codes, number_individuals, placeholders
-from temporal_sir.reading.table import Mask
-from temporal_sir.reading.windows import in_seconds
+from temporal_sir.reading.roles.individuals import Codes, number_individuals, placeholders
+from temporal_sir.reading.table.cells import Mask
+from temporal_sir.reading.times.clock import FOREVER, SECOND, Times
+from temporal_sir.reading.times.windows import in_seconds
 from temporal_sir.wording import counted, listed, option
 
 

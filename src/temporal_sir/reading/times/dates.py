@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading.table import Column
+from temporal_sir.reading.table.cells import Column
 from temporal_sir.wording import option, quoted
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")

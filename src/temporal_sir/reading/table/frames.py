@@ -9,7 +9,7 @@ import pandas as pd
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
-from temporal_sir.reading.table import Column, Places, Table
+from temporal_sir.reading.table.cells import Column, Places, Table
 
 
 def from_frame(frame: pd.DataFrame, label: str = "the data frame") -> Table:

@@ -9,12 +9,13 @@ from dataclasses import replace
 import pandas as pd
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading import layout, limits
-from temporal_sir.reading.decoding import to_utf8
-from temporal_sir.reading.delimited import parse
-from temporal_sir.reading.frames import from_frame
-from temporal_sir.reading.table import Table, concatenate
-from temporal_sir.reading.unpacking import unpack
+from temporal_sir.reading import limits
+from temporal_sir.reading.bytes.decoding import to_utf8
+from temporal_sir.reading.bytes.unpacking import unpack
+from temporal_sir.reading.table import layout
+from temporal_sir.reading.table.cells import Table, concatenate
+from temporal_sir.reading.table.delimited import parse
+from temporal_sir.reading.table.frames import from_frame
 from temporal_sir.wording import counted, option
 
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading import names
-from temporal_sir.reading.dates import is_date, is_time_of_day
-from temporal_sir.reading.guessing import guess_roles, looks_like_time
-from temporal_sir.reading.table import Column, Table
+from temporal_sir.reading.roles import names
+from temporal_sir.reading.roles.guessing import guess_roles, looks_like_time
+from temporal_sir.reading.table.cells import Column, Table
+from temporal_sir.reading.times.dates import is_date, is_time_of_day
 from temporal_sir.wording import option, quoted
 
 Roles = dict[str, Column]

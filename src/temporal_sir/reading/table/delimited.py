@@ -12,8 +12,8 @@ import pandas as pd
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
-from temporal_sir.reading.layout import SPACE, Layout, comment_pattern, quote_dates
-from temporal_sir.reading.table import Column, Places, Table, concatenate
+from temporal_sir.reading.table.cells import Column, Places, Table, concatenate
+from temporal_sir.reading.table.layout import SPACE, Layout, comment_pattern, quote_dates
 from temporal_sir.wording import counted, option
 
 _BLOCK = 1 << 24

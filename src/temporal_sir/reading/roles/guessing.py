@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from temporal_sir.reading.clock import is_time
-from temporal_sir.reading.dates import is_date, is_time_of_day
-from temporal_sir.reading.numerals import is_numeral
-from temporal_sir.reading.table import Column
+from temporal_sir.reading.table.cells import Column
+from temporal_sir.reading.table.numerals import is_numeral
+from temporal_sir.reading.times.clock import is_time
+from temporal_sir.reading.times.dates import is_date, is_time_of_day
 
 _SAMPLE = 5000
 _ORDERS = (("t", "i", "j"), ("i", "j", "t"), ("i", "t", "j"), ("i", "j", "w", "t"))

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading.table import Column
+from temporal_sir.reading.table.cells import Column
 from temporal_sir.wording import option, quoted
 
 _GROUPING = " '’\xa0\u2009\u202f"

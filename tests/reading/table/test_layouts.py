@@ -3,7 +3,7 @@
 import pytest
 
 from temporal_sir import InputError
-from temporal_sir.reading import delimited
+from temporal_sir.reading.table import delimited
 
 BODY = "20,1,2\n40,2,3\n40,1,3\n100,3,1\n"
 CLEAN = "t,i,j\n" + BODY

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading.numerals import is_numeral, to_numbers
-from temporal_sir.reading.table import Column, Mask, Table
+from temporal_sir.reading.table.cells import Column, Mask, Table
+from temporal_sir.reading.table.numerals import is_numeral, to_numbers
 from temporal_sir.wording import counted, option, quoted
 
 _COMPARISONS = {

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from temporal_sir.reading.clock import FOREVER, SECOND, Times
+from temporal_sir.reading.times.clock import FOREVER, SECOND, Times
 
 
 def in_seconds(microseconds: int) -> str:

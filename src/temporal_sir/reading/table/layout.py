@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading.table import SPREADSHEET_ERRORS
+from temporal_sir.reading.table.cells import SPREADSHEET_ERRORS
 from temporal_sir.wording import counted, option, quoted
 
 SPACE = " "

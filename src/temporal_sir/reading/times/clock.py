@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 
 from temporal_sir.durations import SECONDS_PER_UNIT, has_unit, parse_duration
 from temporal_sir.errors import InputError
-from temporal_sir.reading import dates
-from temporal_sir.reading.names import counts_steps, unit_in
-from temporal_sir.reading.numerals import is_numeral, to_numbers
-from temporal_sir.reading.table import Column, Places
+from temporal_sir.reading.roles.names import counts_steps, unit_in
+from temporal_sir.reading.table.cells import Column, Places
+from temporal_sir.reading.table.numerals import is_numeral, to_numbers
+from temporal_sir.reading.times import dates
 from temporal_sir.wording import option, quoted
 
 SECOND = 1_000_000

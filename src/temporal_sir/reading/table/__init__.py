@@ -1,0 +1,1 @@
+"""Step 2: from text, a workbook or a data frame to a table of text cells."""

@@ -1,0 +1,1 @@
+"""Step 4: from times as text to contacts in snapshots."""
