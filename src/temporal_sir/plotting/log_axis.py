@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 
 import numpy as np
+from matplotlib.axis import Axis
+from matplotlib.ticker import NullFormatter
 from numpy.typing import ArrayLike
 
 Ticks = dict[float, str]
@@ -23,6 +25,12 @@ def power_of_ten(exponent: int) -> str:
 
 def _rounded(value: float) -> str:
     return f"{float(f'{value:.3g}'):g}"
+
+
+def plain_ticks(axis: Axis) -> None:
+    """Call after ``set_xscale("log")``, whose own labels are mathtext, which the house style turns off."""
+    axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
+    axis.set_minor_formatter(NullFormatter())
 
 
 def duration(seconds: float) -> str:

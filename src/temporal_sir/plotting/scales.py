@@ -12,7 +12,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from temporal_sir.plotting import styles
 from temporal_sir.plotting.log_axis import power_of_ten
-from temporal_sir.study.figures.selection import TableSet
 
 Overflow = Literal["neither", "min", "max", "both"]
 
@@ -56,9 +55,8 @@ def success() -> Scale:
     return Scale("Source found (%)", colormaps["cividis"], Normalize(0, 1), ticks)
 
 
-def reff(tables: TableSet) -> Scale:
-    """One scale for every model and data set of the study."""
-    return logarithmic(styles.REFF, tables["reff"].query("model != 'CB'")["reff"], "magma", (-3, 3))
+def reff(values: ArrayLike) -> Scale:
+    return logarithmic(styles.REFF, values, "magma", (-3, 3))
 
 
 def linear(label: str, values: ArrayLike, colours: str) -> Scale:

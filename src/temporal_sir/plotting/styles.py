@@ -18,9 +18,22 @@ GREY = "#8C8C8C"
 REFERENCE: dict[str, Any] = {"color": GREY, "linewidth": 0.6, "zorder": 1}
 MISSING: dict[str, Any] = {"hatch": "//////", "facecolor": "white", "edgecolor": "0.45", "zorder": 0}
 
-REFF = r"$R_{eff}$"
+REFF = "R_eff"
 OMEGA = "Outbreak size Ω"
 HOURS = "Time (h)"
+
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#332288", "#000000")
+_DASHES = ("solid", (0, (5, 1.2)), (0, (1.2, 1.2)), (0, (4, 1.2, 1, 1.2)), (0, (4, 1, 1, 1, 1, 1)))
+_SHAPES = "osD^vPX"
+
+
+def series(position: int) -> dict[str, Any]:
+    """The line of a group, a method or an index case. Neighbours differ in both colour and dashes."""
+    return {"color": _COLOURS[position % len(_COLOURS)], "linestyle": _DASHES[position % len(_DASHES)]}
+
+
+def marker(position: int) -> str:
+    return _SHAPES[position % len(_SHAPES)]
 
 
 def colour(model: str) -> str:

@@ -92,7 +92,10 @@ def museum(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
     found = where(found, method="IBA")
     measures = (
         (scales.omega(), {model: (where(sizes, model=model), "omega") for model in ("IBA", "S-DN")}),
-        (scales.reff(tables), {model: (where(reff, model=model), "reff") for model in ("S-SN", "S-DN")}),
+        (
+            scales.reff(reff["reff"]),
+            {model: (where(reff, model=model), "reff") for model in ("S-SN", "S-DN")},
+        ),
         (scales.success(), {"All outbreaks": (found, "success"), "Non-null": (found, "success_non_null")}),
     )
     for row, (scale, sources) in enumerate(measures):

@@ -75,7 +75,9 @@ def reff_maps(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
         for title, models in ((heading(tables, dataset), paper.MODELS[:2]), ("", paper.MODELS[2:])):
             (span,) = sheet.row(_MAP_HEIGHT, title)
             maps = _by_model(tables["reff"], "reff", dataset, models)
-            heat_maps.draw(span, maps, scales.reff(tables), network(tables, dataset)["window"])
+            heat_maps.draw(
+                span, maps, scales.reff(tables["reff"]["reff"]), network(tables, dataset)["window"]
+            )
 
 
 def reff_course_and_detection(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
