@@ -13,8 +13,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 import temporal_sir as ts
 from temporal_sir.detection.sampler import Sampler
 from temporal_sir.detection.setting import Setting
-from temporal_sir.models.outbreaks import StaticSimulator
 from temporal_sir.models.simulation import Experiment
+from temporal_sir.models.static import StaticSimulator
 
 
 @pytest.fixture(params=["S-DN", "S-SN in full rows", "S-SN in lists"])

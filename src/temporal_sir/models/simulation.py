@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from temporal_sir.kernels.courses import decaying_sums
 from temporal_sir.machine import fitting_threads, in_parallel, thread_count
 from temporal_sir.models import parameters, tally
-from temporal_sir.models.outbreaks import DynamicSimulator, Outbreaks, StaticSimulator, batch_size
+from temporal_sir.models.outbreaks import DynamicSimulator, Outbreaks, batch_size
 from temporal_sir.models.result import FEWER_COURSES, Result, courses_for
+from temporal_sir.models.static import StaticSimulator
 from temporal_sir.models.streams import seed_or_fresh, stream
 from temporal_sir.network import ContactNetwork, StaticNetwork
 
