@@ -1,6 +1,11 @@
 """Phrases that remarks and error messages share."""
 
-from collections.abc import Sequence
+import difflib
+from collections.abc import Iterable, Sequence
+
+from temporal_sir.errors import InputError
+
+_AMERICAN = {"ize": "ise", "izat": "isat", "izing": "ising"}
 
 
 def counted(number: int, noun: str) -> str:
@@ -23,3 +28,37 @@ def listed(items: Sequence[str], most: int = 8) -> str:
 def option(name: str, example: str) -> str:
     """An option as both Python or config users and command-line users spell it."""
     return f"the {name} option (such as --{name.replace('_', '-')} {example})"
+
+
+def british(word: str) -> str:
+    """``realizations`` as ``realisations``, and ``immunize`` as ``immunise``."""
+    for american, ours in _AMERICAN.items():
+        word = word.replace(american, ours)
+    return word
+
+
+def nearest(word: object, known: Iterable[str]) -> str | None:
+    """The known name that a mistyped or shortened word most likely stands for."""
+
+    def plain(name: object) -> str:
+        return british(str(name).casefold().replace("_", "-").strip("- "))
+
+    names, typed = {plain(name): name for name in known}, plain(word)
+    begun = [name for name in names if len(typed) > 2 and name.startswith(typed)]
+    close = difflib.get_close_matches(typed, begun or list(names), n=1, cutoff=0 if begun else 0.65)
+    return names[close[0]] if close else None
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    """A sentence to add to an error, or nothing if no name is near."""
+    name = nearest(word, known)
+    return f" Did you mean {name!r}?" if name else ""
+
+
+def one_of(name: str, value: object, choices: Sequence[str]) -> str:
+    """The choice that a value names, in any case."""
+    for choice in choices:
+        if british(str(value).casefold()) == british(choice.casefold()):
+            return choice
+    allowed = f"{', '.join(choices[:-1])} or {choices[-1]}"
+    raise InputError(f"{name} must be {allowed}, not {quoted(value)}.{suggestion(value, choices)}")

@@ -1,0 +1,77 @@
+"""Where a command's results, remarks and progress go."""
+
+import os
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import IO
+
+from temporal_sir.errors import InputError
+from temporal_sir.writing import opened
+
+
+class input_file(str):
+    """The ``type`` of a flag that names a file to read, which no output may replace."""
+
+
+class output_file(str):
+    """The ``type`` of a flag that names a file to write."""
+
+
+def picture_file(name: str) -> output_file:
+    if Path(name).suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise ArgumentTypeError(f"{name} must end in .png, .pdf or .svg")
+    return output_file(name)
+
+
+def add_output(parser: ArgumentParser) -> None:
+    parser.add_argument("--output", "-o", type=output_file, metavar="FILE", help="instead of standard output")
+
+
+def destination(options: Namespace) -> str | IO[str]:
+    return sys.stdout if options.output in (None, "-") else options.output
+
+
+def printing(options: Namespace) -> AbstractContextManager[IO[str]]:
+    return opened(destination(options))
+
+
+def remark(*lines: str) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def show_progress() -> bool:
+    return sys.stderr.isatty()
+
+
+def check_outputs(options: Namespace) -> None:
+    """Refuse, before any work, a file that cannot be written or whose writing would lose another."""
+    named = vars(options).items()
+    taken = {
+        _identity(Path("/dev/stdin" if name == "-" else name)): "an input"
+        for key, name in named
+        if isinstance(name, input_file) or key == "file"
+    }
+    for key, name in named:
+        if not isinstance(name, output_file) or (key, name) == ("output", "-"):
+            continue
+        flag, path = f"--{key.replace('_', '-')}", Path(name)
+        if path.is_dir() or name.endswith(("/", os.sep)):
+            raise InputError(f"{flag}: {name or '.'} is a folder; choose a new name")
+        if path.exists() and not path.is_file():  # a pipe or device
+            continue
+        if _identity(path) in taken:
+            raise InputError(f"{flag}: {name} is {taken[_identity(path)]} too; choose a new name")
+        taken[_identity(path)] = f"the file of {flag}"
+        folder = next(parent for parent in path.resolve().parents if parent.exists())
+        if not folder.is_dir() or not os.access(folder, os.W_OK | os.X_OK):
+            raise InputError(f"{flag}: {name} cannot be written, since {folder} is not a writable folder")
+        if path.exists() and not os.access(path, os.W_OK):
+            raise InputError(f"{flag}: {name} is read-only; choose a new name")
+
+
+def _identity(path: Path) -> object:
+    """The same for all names of one file, through links and on file systems that ignore case."""
+    return (path.stat().st_dev, path.stat().st_ino) if path.exists() else path.resolve()

@@ -1,0 +1,56 @@
+"""An argument parser that accepts American spellings and names the nearest right word."""
+
+import argparse
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn
+
+from temporal_sir.errors import InputError
+from temporal_sir.wording import british, one_of, suggestion
+
+
+class Parser(argparse.ArgumentParser):
+    """Flags cannot be abbreviated, so that a new flag never changes what an old command line means."""
+
+    def __init__(self, **details: Any) -> None:
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **details)
+
+    def read(self, words: Sequence[str]) -> argparse.Namespace:
+        """The options. ``given`` holds the names of those that the user typed."""
+        flags = {flag: action.dest for action in self._actions for flag in action.option_strings}
+        words, given = list(words), set()
+        for place, word in enumerate(words[: words.index("--")] if "--" in words else words):
+            flag, equals, value = word.partition("=")
+            flag = flag if flag in flags else british(flag)
+            if flag in flags:
+                words[place] = flag + equals + value
+                given.add(flags[flag])
+            elif flag.startswith("--") and " " not in word and not {"-h", "--help"} & set(words):
+                # Here, since argparse would first complain of the required flag that was meant.
+                self.error(f"there is no flag {word.partition('=')[0]}.{suggestion(flag, flags)}")
+        options, unused = self.parse_known_args(words)
+        if unused:
+            hint = suggestion(unused[0], flags) if unused[0].startswith("-") else ""
+            self.error(f"unrecognized arguments: {' '.join(unused)}.{hint}")
+        options.given = given
+        return options
+
+    def error(self, message: str) -> NoReturn:
+        """Without the usage, which would bury the message."""
+        print(f"temporal-sir: error: {message}\nSee {self.prog} --help.", file=sys.stderr)
+        sys.exit(2)
+
+
+def choice(*choices: str) -> dict[str, Any]:
+    """The keywords of ``add_argument`` for a flag that takes one of these words, in any case."""
+    return {"type": _chooser(choices), "metavar": f"{{{','.join(choices)}}}"}
+
+
+def _chooser(choices: Sequence[str]) -> Callable[[str], str]:
+    def chosen(word: str) -> str:
+        try:
+            return one_of("it", word, choices)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return chosen
