@@ -7,6 +7,8 @@ use, so that ``--help`` and the Snakefile load neither numba nor pandas.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from temporal_sir.wording import british
+
 if TYPE_CHECKING:
     from temporal_sir.detection.source import find_source as find_source
     from temporal_sir.errors import InputError as InputError
@@ -49,9 +51,10 @@ __all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    ours = british(name)
+    if ours not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return getattr(import_module(f"{__name__}.{_HOMES[ours]}"), ours)
 
 
 def __dir__() -> list[str]:

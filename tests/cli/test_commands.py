@@ -95,7 +95,6 @@ def test_source(command):
         (["run", *READ, *PROCESS, "--start", "9h"], "--start: .* outside the observation"),
         (["run", *READ, *PROCESS, "--start", "random"], "needs a simulation"),
         (["run", *READ, *PROCESS, "--index-cases", "8"], "'8' is not in the network"),
-        (["run", *READ, *PROCESS, "--plot", "plot.doc"], "must end in"),
         (["run", *READ, *PROCESS, "--time-courses", "contacts.csv"], "choose a new name"),
         (["example"], "contacts.csv exists"),
     ],

@@ -1,13 +1,31 @@
-"""The ``temporal-sir`` command. Each subcommand is imported only when it runs, so ``--help`` is instant."""
+"""The ``temporal-sir`` command.
+
+A subcommand is a module with ``EXAMPLES``, ``add_arguments`` and ``main``, and perhaps ``NOTES``. It loads
+libraries only inside its functions, so that ``--help`` is instant.
+"""
 
 import gc
 import io
 import os
 import sys
+from argparse import Namespace
+from collections.abc import Sequence
 from importlib import import_module
 
-from temporal_sir.cli.arguments import parse
+from temporal_sir import __version__
+from temporal_sir.cli.outputs import check_outputs
+from temporal_sir.cli.parser import Parser
 from temporal_sir.errors import InputError
+from temporal_sir.wording import british, quoted, suggestion
+
+COMMANDS = {
+    "describe": "the size of a contact network, and how its file was read",
+    "run": "one model or disease: CSV with a row per index case",
+    "source": "the likely sources of an observed outbreak: CSV, likeliest first",
+    "study": "the whole study, in the current folder",
+    "example": "write an invented contact file and an outbreak on it, to try things on",
+}
+_EXAMPLES = ["example tutorial", "describe contacts.csv", "run contacts.csv --beta 0.05 --mu 0.001", "run --help"]
 
 
 def program() -> None:
@@ -22,16 +40,56 @@ def program() -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    options = parse(sys.argv[1:] if arguments is None else arguments)
     try:
-        import_module(f"temporal_sir.cli.{options.command}").main(options)
+        _run(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again at exit
         sys.exit(141)
     except (InputError, MemoryError) as error:
-        sys.exit(f"temporal-sir: error: {error or 'out of memory'}")
+        sys.exit(f"temporal-sir: error: {str(error) or 'out of memory'}")
     except OSError as error:
         sys.exit(f"temporal-sir: error: {error.filename or 'output'}: {error.strerror or error}")
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _run(arguments: list[str]) -> None:
+    name, words = _command(arguments[:1]), arguments[1:]
+    command = import_module(f"{__name__}.{name}")
+    if name == "study" and not {"-h", "--help"} & set(words):
+        options = Namespace(snakemake=words)
+    else:
+        summary = COMMANDS[name]
+        parser = Parser(
+            prog=f"temporal-sir {name}",
+            description=f"{summary[0].upper()}{summary[1:]}.\n{getattr(command, 'NOTES', '')}",
+            epilog=_examples(command.EXAMPLES),
+        )
+        command.add_arguments(parser)
+        options = parser.read(words)
+    check_outputs(options)
+    command.main(options)
+
+
+def _command(first: list[str]) -> str:
+    """The subcommand that the first word names. Any other word ends the program."""
+    listing = "".join(f"\n  {name:<11}{summary}" for name, summary in COMMANDS.items())
+    parser = Parser(
+        prog="temporal-sir",
+        usage="%(prog)s COMMAND ...",
+        description=f"SIR epidemics on dynamic contact networks.\n\ncommands:{listing}",
+        epilog=_examples(_EXAMPLES),
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    word = first[0] if first else ""
+    if british(word) in COMMANDS:
+        return british(word)
+    if word.startswith("-"):  # these two flags may be shortened
+        parser.read([flag for flag in ("--help", "--version") if word[2:] and flag.startswith(word)] or first)
+    problem = f"there is no command {quoted(word)}.{suggestion(word, COMMANDS)}" if word else "name a command."
+    parser.error(f"{problem} The commands are {', '.join(COMMANDS)}.")
+
+
+def _examples(lines: Sequence[str]) -> str:
+    return "examples:\n" + "\n".join(f"  temporal-sir {line}" for line in lines)

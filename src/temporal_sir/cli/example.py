@@ -1,23 +1,29 @@
 """``temporal-sir example``."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-import numpy as np
-import pandas as pd
-
-from temporal_sir.cli.inputs import remark
-from temporal_sir.detection.sampler import Sampler
-from temporal_sir.detection.setting import Setting
+from temporal_sir.cli.outputs import remark
 from temporal_sir.errors import InputError
-from temporal_sir.reading.contacts import read_contacts
-from temporal_sir.synthetic import example_contacts
 from temporal_sir.writing import write_csv
 
+EXAMPLES = ["example tutorial"]
 BETA, MU, OBSERVED_AT = 0.1, 0.001, 1080
 
 
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("folder", nargs="?", default=".", help="where contacts.csv and states.csv go")
+
+
 def main(options: Namespace) -> None:
+    import numpy as np
+    import pandas as pd
+
+    from temporal_sir.detection.sampler import Sampler
+    from temporal_sir.detection.setting import Setting
+    from temporal_sir.reading.contacts import read_contacts
+    from temporal_sir.synthetic import example_contacts
+
     contact_file, states_file = (Path(options.folder) / name for name in ("contacts.csv", "states.csv"))
     for file in (contact_file, states_file):
         if file.exists():

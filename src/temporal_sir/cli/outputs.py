@@ -1,5 +1,6 @@
 """Where a command's results, remarks and progress go."""
 
+import glob
 import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -50,9 +51,10 @@ def check_outputs(options: Namespace) -> None:
     """Refuse, before any work, a file that cannot be written or whose writing would lose another."""
     named = vars(options).items()
     taken = {
-        _identity(Path("/dev/stdin" if name == "-" else name)): "an input"
+        _identity(path): "an input"
         for key, name in named
         if isinstance(name, input_file) or key == "file"
+        for path in _files("/dev/stdin" if name == "-" else name)
     }
     for key, name in named:
         if not isinstance(name, output_file) or (key, name) == ("output", "-"):
@@ -70,6 +72,12 @@ def check_outputs(options: Namespace) -> None:
             raise InputError(f"{flag}: {name} cannot be written, since {folder} is not a writable folder")
         if path.exists() and not os.access(path, os.W_OK):
             raise InputError(f"{flag}: {name} is read-only; choose a new name")
+
+
+def _files(name: str) -> list[Path]:
+    """The files that an input may stand for: itself, those of a folder, or those that a pattern matches."""
+    matches = glob.glob(name, recursive=True)  # noqa: PTH207, since Path.glob takes no absolute pattern
+    return list(Path(name).rglob("*")) if Path(name).is_dir() else [Path(name), *map(Path, matches)]
 
 
 def _identity(path: Path) -> object:

@@ -2,13 +2,22 @@
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.running.overlays import named_in, read_overlay
 
 _CORES = ("-c", "--cores", "-j", "--jobs", "--profile")
+NOTES = """\
+All options go to Snakemake. Without --configfile it uses config.yaml or config/config.yaml,
+or else runs the paper's study. The overlays config/quick.yaml, config/example.yaml and
+config/hpc.yaml and the profile workflow/profiles/slurm are found from any folder."""
+EXAMPLES = ["study", "study --configfile ward.yaml --cores 4", "study --configfile config/example.yaml"]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("snakemake", nargs="*", metavar="OPTION", help="Snakemake's options and targets")
 
 
 def main(options: Namespace) -> None:

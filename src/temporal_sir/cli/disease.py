@@ -1,0 +1,107 @@
+"""The flags that describe a disease, which ``run``, ``immunise``, ``sentinels`` and ``assess`` share."""
+
+from __future__ import annotations
+
+import re
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+import temporal_sir as ts
+from temporal_sir.cli.outputs import input_file, remark
+from temporal_sir.cli.reading import add_contacts, add_sheet, network_of, people_of
+from temporal_sir.errors import InputError
+from temporal_sir.wording import quoted
+
+PERIODS = "A PERIOD is geometric (3d), gamma with a mean and standard deviation (3d+-1d) or fixed (3d+-0)."
+
+
+def add_disease(parser: ArgumentParser) -> None:
+    add_contacts(parser)
+    course = parser.add_argument_group("the disease", PERIODS)
+    add = course.add_mutually_exclusive_group(required=True).add_argument
+    add("--beta", type=float, metavar="B", help="the chance of transmission per contact")
+    add("--reff", type=float, metavar="R", help="or the number whom one introduction infects directly")
+    add = course.add_mutually_exclusive_group(required=True).add_argument
+    add("--infectious-period", metavar="PERIOD", help="such as 5.5h or 3d+-1d")
+    add("--mu", type=float, metavar="M", help="or the chance of recovery per snapshot")
+    course.add_argument("--latent-period", metavar="PERIOD", help="from infection until infectious")
+
+    add = parser.add_argument_group("longer than the record").add_argument
+    add("--repeat-until", metavar="DURATION", help="repeat the contacts until then, such as 60d")
+    add("--repeat-every", metavar="DURATION", help="such as 7d (default: the record's length in whole days)")
+
+    add = parser.add_argument_group("people", "A NAME is a group or an ID.").add_argument
+    several: dict[str, Any] = {"nargs": "+", "action": "extend"}
+    add("--people", type=input_file, metavar="FILE", help="id, and any of group, susceptibility, infectiousness")
+    add("--immune", **several, metavar="NAME", help="such as NUR 1157")
+    add("--susceptibility", **several, metavar="NAME=FACTOR", help="such as NUR=0.5")
+    add("--infectiousness", **several, metavar="NAME=FACTOR", help="such as PAT=3")
+    add_sheet(parser, "people")
+
+    add_seed(parser)
+    parser.add_argument("--threads", type=int, metavar="N", help="default: all cores; the result is the same")
+
+
+def add_seed(parser: ArgumentParser) -> None:
+    parser.add_argument("--random-seed", "--seed", type=int, default=2016, metavar="N", help="default: 2016")
+
+
+def setting_of(options: Namespace) -> tuple[ts.ContactNetwork, ts.Disease]:
+    """The network, repeated if the flags say so, and the disease."""
+    record = record_of(options)
+    return repeated(options, record), disease_of(options, record)
+
+
+def record_of(options: Namespace) -> ts.ContactNetwork:
+    record = network_of(options)
+    remark(*record.remarks)
+    return record
+
+
+def repeated(options: Namespace, record: ts.ContactNetwork) -> ts.ContactNetwork:
+    if options.repeat_until is None:
+        if options.repeat_every is not None:
+            raise InputError("--repeat-every needs --repeat-until, such as --repeat-until 60d")
+        return record
+    network = record.repeated(options.repeat_until, options.repeat_every)
+    remark(*network.remarks[len(record.remarks) :])
+    return network
+
+
+def disease_of(options: Namespace, record: ts.ContactNetwork) -> ts.Disease:
+    people = people_of(options)
+    groups = [] if people is None or "group" not in people else people["group"].tolist()
+    known = [*record.ids.tolist(), *groups, *([] if record.groups is None else record.groups)]
+    return ts.Disease(
+        beta=options.beta,
+        reff=options.reff,
+        mu=options.mu,
+        latent_period=options.latent_period,
+        infectious_period=options.infectious_period,
+        susceptibility=_factors("--susceptibility", options.susceptibility),
+        infectiousness=_factors("--infectiousness", options.infectiousness),
+        immune=tuple(names_in(options.immune or [], known)),
+        people=people,
+    )
+
+
+def names_in(words: list[str], known: list[Any]) -> list[str]:
+    """A word is split at its commas, unless it is a known name as it stands."""
+    whole = set(map(str, known))
+    parts = (part for word in words for part in ([word] if word in whole else word.split(",")))
+    return [part.strip() for part in parts if part.strip()]
+
+
+def _factors(flag: str, words: list[str] | None) -> dict[str, float] | None:
+    """From ``NUR=0.5 PAT=2`` or ``NUR=0.5,PAT=2``. A name may hold commas and equals signs."""
+    factors: dict[str, float] = {}
+    for word in words or []:
+        for entry in re.sub(r"(=\s*[\d.]+)\s*,(?=.*=)", "\\1\0", word).split("\0"):
+            name, _, number = (part.strip() for part in entry.rpartition("="))
+            try:
+                factor = float(number if name else "")
+            except ValueError:
+                raise InputError(f"{flag}: write NAME=FACTOR, such as NUR=0.5, not {quoted(entry)}") from None
+            if factors.setdefault(name, factor) is not factor and factors[name] != factor:
+                raise InputError(f"{flag}: {quoted(name)} is given two different factors")
+    return factors or None
