@@ -25,7 +25,12 @@ COMMANDS = {
     "study": "the whole study, in the current folder",
     "example": "write an invented contact file and an outbreak on it, to try things on",
 }
-_EXAMPLES = ["example tutorial", "describe contacts.csv", "run contacts.csv --beta 0.05 --mu 0.001", "run --help"]
+_EXAMPLES = [
+    "example tutorial",
+    "describe contacts.csv",
+    "run contacts.csv --beta 0.05 --mu 0.001",
+    "run --help",
+]
 
 
 def program() -> None:
@@ -87,7 +92,9 @@ def _command(first: list[str]) -> str:
         return british(word)
     if word.startswith("-"):  # these two flags may be shortened
         parser.read([flag for flag in ("--help", "--version") if word[2:] and flag.startswith(word)] or first)
-    problem = f"there is no command {quoted(word)}.{suggestion(word, COMMANDS)}" if word else "name a command."
+    problem = (
+        f"there is no command {quoted(word)}.{suggestion(word, COMMANDS)}" if word else "name a command."
+    )
     parser.error(f"{problem} The commands are {', '.join(COMMANDS)}.")
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import temporal_sir as ts
 from temporal_sir.cli.outputs import input_file, remark
-from temporal_sir.cli.reading import add_contacts, add_sheet, network_of, people_of
+from temporal_sir.cli.reading import add_contacts, network_of
 from temporal_sir.errors import InputError
 from temporal_sir.wording import quoted
 
@@ -32,11 +32,15 @@ def add_disease(parser: ArgumentParser) -> None:
 
     add = parser.add_argument_group("people", "A NAME is a group or an ID.").add_argument
     several: dict[str, Any] = {"nargs": "+", "action": "extend"}
-    add("--people", type=input_file, metavar="FILE", help="id, and any of group, susceptibility, infectiousness")
+    add(
+        "--people",
+        type=input_file,
+        metavar="FILE",
+        help="id, and any of group, susceptibility, infectiousness",
+    )
     add("--immune", **several, metavar="NAME", help="such as NUR 1157")
     add("--susceptibility", **several, metavar="NAME=FACTOR", help="such as NUR=0.5")
     add("--infectiousness", **several, metavar="NAME=FACTOR", help="such as PAT=3")
-    add_sheet(parser, "people")
 
     add_seed(parser)
     parser.add_argument("--threads", type=int, metavar="N", help="default: all cores; the result is the same")
@@ -69,7 +73,7 @@ def repeated(options: Namespace, record: ts.ContactNetwork) -> ts.ContactNetwork
 
 
 def disease_of(options: Namespace, record: ts.ContactNetwork) -> ts.Disease:
-    people = people_of(options)
+    people = ts.read_people(options.people) if options.people else None
     groups = [] if people is None or "group" not in people else people["group"].tolist()
     known = [*record.ids.tolist(), *groups, *([] if record.groups is None else record.groups)]
     return ts.Disease(

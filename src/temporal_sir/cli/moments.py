@@ -10,7 +10,9 @@ from temporal_sir.wording import quoted
 if TYPE_CHECKING:
     from temporal_sir.network import ContactNetwork
 
-MOMENTS = "A MOMENT is a snapshot (360), a time since the observation began (2h) or a date (2024-05-17T09:30)."
+MOMENTS = (
+    "A MOMENT is a snapshot (360), a time since the observation began (2h) or a date (2024-05-17T09:30)."
+)
 
 
 def moment(network: ContactNetwork, flag: str, value: str | None) -> int:

@@ -66,7 +66,9 @@ def _run(options: Namespace, network: ts.ContactNetwork, mu: float) -> ts.Result
     }
     if options.time_courses:
         steps = run["stop"] - (0 if options.start == "random" else run["start"])
-        require_memory(_BYTES_PER_CSV_ROW * len(run["index_cases"] or network.ids) * steps, "ask for fewer time courses")
+        require_memory(
+            _BYTES_PER_CSV_ROW * len(run["index_cases"] or network.ids) * steps, "ask for fewer time courses"
+        )
     if options.model == "WMT":
         return ts.well_mixed(network, options.beta, mu, **run)
     run |= {"threads": options.threads, "progress": show_progress()}
@@ -76,5 +78,3 @@ def _run(options: Namespace, network: ts.ContactNetwork, mu: float) -> ts.Result
     return ts.simulate(
         stage, options.beta, mu, realisations=options.realisations, random_seed=options.random_seed, **run
     )
-
-

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 
 import temporal_sir as ts
 from temporal_sir.cli.disease import add_seed, record_of
@@ -11,7 +10,6 @@ from temporal_sir.cli.moments import MOMENTS, moment, moments
 from temporal_sir.cli.outputs import add_output, destination, input_file, remark, show_progress
 from temporal_sir.cli.parser import choice
 from temporal_sir.cli.reading import add_contacts
-from temporal_sir.errors import InputError
 from temporal_sir.writing import write_csv
 
 NOTES = MOMENTS
