@@ -11,6 +11,8 @@ The index case goes first and others must arrive strictly earlier, so a tie is c
 One run is a chain of dependent steps and unpredictable branches, so SLOTS independent runs advance in turn.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -30,23 +32,61 @@ _LEVEL = simd.WIDTH.bit_length() - 1  # a node of the queue has a vector of chil
 RUN, SIZE, PERSON, NOW, LAST_INFECTIOUS, COLUMNS = range(6)
 
 
+class Links(NamedTuple):
+    """Each individual's ``neighbours``, from its place in ``offsets``, and their hazards per snapshot.
+
+    A list as long as a part of ``Work.threshold`` has everyone in order, with hazard 0 for strangers.
+    """
+
+    offsets: Words
+    neighbours: Ints
+    hazard: Floats
+
+
+class Work(NamedTuple):
+    """Arrays of SLOTS equal parts.
+
+    ``open_until`` is the last snapshot in which a transmission would bring an arrival forward, at first
+    ``stop``. ``queue`` is a tournament tree, at first EMPTY, whose leaves pack (arrival, individual, whether
+    from another than the index case) in a word.
+    """
+
+    slots: Words
+    threshold: Floats
+    open_until: Floats
+    queue: Words
+    reached: Ints
+    pending: Words
+
+
+class Runs(NamedTuple):
+    """An entry per run, of which the last three are filled in.
+
+    Unless ``first`` is empty, it names the first link that transmits, in the snapshot after ``start``.
+    """
+
+    person: Ints
+    start: Ints
+    first: Words
+    index_recovery: Ints
+    infected: Ints
+    credited: Ints
+
+
 @inline
 def _expose(
-    hazard: Floats,
-    neighbours: Ints,
-    threshold: Floats,
-    open_until: Floats,
-    link: int,
-    count: int,
-    base: int,
-    column: int,
-    begins: float,
-    ends: float,
+    links: Links, work: Work, link: int, count: int, base: int, column: int, begins: float, ends: float
 ) -> int:
     """Expose up to 64 neighbours without a branch, and mark those whose thresholds run out.
 
     If ``column`` is not negative, they are the individuals from there on, and are done in vectors.
     """
+    neighbours, hazard, threshold, open_until = (
+        links.neighbours,
+        links.hazard,
+        work.threshold,
+        work.open_until,
+    )
     hits = 0
     if column >= 0:
         for k in range(0, 64, simd.WIDTH):
@@ -69,33 +109,19 @@ def _expose(
 @Kernel
 def spread(
     rng: np.random.Generator,
-    offsets: Words,
-    neighbours: Ints,
-    hazard: Floats,
+    links: Links,
     period: float,
     stop: int,
-    index: Ints,
-    start: Ints,
-    slots: Words,
-    threshold: Floats,
-    open_until: Floats,
-    queue: Words,
-    reached: Ints,
-    pending: Words,
+    runs: Runs,
+    work: Work,
     keep: bool,
     cases: Ints,
     credits: Ints,
-    index_recovery: Ints,
-    infected: Ints,
-    credited: Ints,
 ) -> tuple[int, int]:
-    """Play out a run per entry of ``index``. The results are those of the dynamic ``spread``.
-
-    The work arrays hold SLOTS equal parts. ``open_until`` is the last snapshot in which a transmission would
-    bring an arrival forward, at first ``stop``. ``queue`` is a tournament tree, at first EMPTY, whose leaves
-    pack (arrival, individual, whether from another than the index case) in a word. A list of ``neighbours``
-    as long as a part of ``threshold`` has everyone in order, with hazard 0 for strangers.
-    """
+    """Play out the ``runs``. With ``keep``, fill the logs of :class:`Outbreaks` and return their lengths."""
+    offsets, neighbours, hazard = links
+    index, start, first_link, index_recovery, infected, credited = runs
+    slots, threshold, open_until, queue, reached, pending = work
     width, leaves = len(threshold) // SLOTS, len(queue) // (2 * SLOTS)
     logged = n_credits = started = 0
     while True:
@@ -124,6 +150,11 @@ def spread(
                 started += 1
                 person, now, by_index = signed(index[run]), signed(start[run]), 0
                 open_until[base + person] = now
+                if len(first_link):
+                    # The links before the first hold out for one snapshot, and that one does not.
+                    for link in range(offsets[person], first_link[run]):
+                        threshold[base + neighbours[link]] += hazard[link]
+                    threshold[base + neighbours[first_link[run]]] = hazard[first_link[run]] / 2
 
             busy += 1
             recovers = now + 1 + int(min(rng.standard_exponential() * period, NEVER))
@@ -131,7 +162,8 @@ def spread(
             slots[own, SIZE], slots[own, NOW], slots[own, LAST_INFECTIOUS] = size + 1, now, recovers - 1
             slots[own, PERSON] = person
             if size == 0:
-                index_recovery[run] = recovers
+                recovers += len(first_link) > 0  # it is known to outlast that snapshot
+                index_recovery[run], slots[own, LAST_INFECTIOUS] = recovers, recovers - 1
             elif keep:
                 cases[logged, 0], cases[logged, 1], cases[logged, 2], cases[logged, 3] = (
                     run,
@@ -154,18 +186,7 @@ def spread(
                 while link < last:
                     column = link - first if last - first == width else -1
                     count = min(last - link, 64)
-                    hits = _expose(
-                        hazard,
-                        neighbours,
-                        threshold,
-                        open_until,
-                        link,
-                        count,
-                        slot * width,
-                        column,
-                        begins,
-                        ends,
-                    )
+                    hits = _expose(links, work, link, count, slot * width, column, begins, ends)
                     pending[unsigned(2 * n_pending)], pending[unsigned(2 * n_pending + 1)] = (
                         hits,
                         link * SLOTS + slot,

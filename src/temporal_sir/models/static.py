@@ -40,32 +40,68 @@ class StaticSimulator:
         return self.network.nodes * (64.0 * static.SLOTS + 48 * batch_size(self.network) * keep)
 
     def run(self, rng: np.random.Generator, index: Ints, start: Ints, keep: bool) -> Outbreaks:
-        nodes = self.network.nodes
+        return self._spread(rng, index, start, np.empty(0, dtype=np.int64), keep)
+
+    def chance_of_spreading(self, person: int) -> float:
+        """For an index case infected at t = 0, whose links have the total hazard H and recovery the rate r:
+
+        Σ_{k = 1..stop} e^(−r·k) · e^(−H·(k − 1)) · (1 − e^(−H))
+        """
+        hazard = self.hazard[self.offsets[person] : self.offsets[person + 1]].sum()
+        if not (hazard and self.period):
+            return 0.0
+        fading = hazard + 1 / self.period
+        return float(
+            np.exp(-1 / self.period) * -np.expm1(-hazard) / np.expm1(-fading) * np.expm1(-fading * self.stop)
+        )
+
+    def run_non_null(self, rng: np.random.Generator, person: int, runs: int) -> Outbreaks:
+        """Outbreaks from t = 0, given that ``person`` infects someone, with their logs.
+
+        The terms of :meth:`chance_of_spreading` give the snapshot of the first transmission. Nothing has
+        happened before it and nothing has a memory, so each run is played from there.
+        """
+        escaped = np.cumsum(self.hazard[self.offsets[person] : self.offsets[person + 1]])
+        fading = escaped[-1] + 1 / self.period
+        waited = _exponential_below(rng, fading * self.stop, runs) / fading
+        link = np.searchsorted(escaped, _exponential_below(rng, escaped[-1], runs), side="right")
+        start = np.minimum(waited, self.stop - 1).astype(np.int32)
+        outbreaks = self._spread(
+            rng, np.full(runs, person, np.int32), start, self.offsets[person] + link, True
+        )
+        outbreaks.start = np.zeros_like(start)
+        return outbreaks
+
+    def _spread(
+        self, rng: np.random.Generator, index: Ints, start: Ints, first: NDArray[np.int64], keep: bool
+    ) -> Outbreaks:
+        nodes, size = self.network.nodes, static.SLOTS * self.width
         cases, credits = _log(len(index) * nodes * keep, 4), _log(len(index) * nodes * keep, 2)
-        recovery, infected, credited = (np.zeros_like(index) for _ in range(3))
-        size = static.SLOTS * self.width
-        open_until = aligned_zeros(size, np.float64)
-        queue = aligned_zeros(static.SLOTS * 2 << (self.width - 1).bit_length(), np.int64)
+        runs = static.Runs(index, start, first, *(np.zeros_like(index) for _ in range(3)))
+        work = static.Work(
+            slots=np.zeros((static.SLOTS, static.COLUMNS), dtype=np.int64),
+            threshold=rng.standard_exponential(out=aligned_zeros(size, np.float64)),
+            open_until=aligned_zeros(size, np.float64),
+            queue=aligned_zeros(static.SLOTS * 2 << (self.width - 1).bit_length(), np.int64),
+            reached=np.empty(size, dtype=np.int32),
+            pending=np.empty(2 * static.SLOTS * (nodes // 64 + 2), dtype=np.int64),
+        )
+        work.open_until[:], work.queue[:] = self.stop, static.EMPTY
+        links = static.Links(self.offsets, self.neighbours, self.hazard)
         n_cases, n_credits = static.spread(
-            rng,
-            self.offsets,
-            self.neighbours,
-            self.hazard,
-            self.period,
-            self.stop,
+            rng, links, self.period, self.stop, runs, work, keep, cases, credits
+        )
+        return Outbreaks(
             index,
             start,
-            np.zeros((static.SLOTS, static.COLUMNS), dtype=np.int64),
-            rng.standard_exponential(out=aligned_zeros(size, np.float64)),
-            np.add(open_until, self.stop, out=open_until),
-            np.add(queue, static.EMPTY, out=queue),
-            np.empty(size, dtype=np.int32),
-            np.empty(2 * static.SLOTS * (nodes // 64 + 2), dtype=np.int64),
-            keep,
-            cases,
-            credits,
-            recovery,
-            infected,
-            credited,
+            runs.index_recovery,
+            runs.infected,
+            runs.credited,
+            cases[:n_cases],
+            credits[:n_credits],
         )
-        return Outbreaks(index, start, recovery, infected, credited, cases[:n_cases], credits[:n_credits])
+
+
+def _exponential_below(rng: np.random.Generator, limit: float, size: int) -> NDArray[np.float64]:
+    """Exp(1), given that it is under ``limit``."""
+    return np.minimum(-np.log1p(rng.random(size) * np.expm1(-limit)), np.nextafter(limit, 0))
