@@ -15,3 +15,8 @@ class Setting:
     earliest: int
     latest: int
     at: int
+
+    @property
+    def spreads(self) -> bool:
+        """Whether anyone can transmit at all."""
+        return self.beta > 0 and self.mu < 1

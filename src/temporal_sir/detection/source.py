@@ -5,26 +5,28 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-from temporal_sir.detection import feasibility
 from temporal_sir.detection.detector import Detector
 from temporal_sir.detection.likelihood import log_likelihoods
 from temporal_sir.detection.observations import CASE, CODES, UNOBSERVED, Observed, is_case
 from temporal_sir.detection.sampler import Sampler
 from temporal_sir.detection.scoring import credible_sets, normalised
 from temporal_sir.detection.setting import Setting
+from temporal_sir.detection.suspects import suspects
 from temporal_sir.errors import InputError
+from temporal_sir.keywords import forgiving
 from temporal_sir.models import parameters
 from temporal_sir.models.outbreaks import SUSCEPTIBLE
 from temporal_sir.models.streams import seed_or_fresh, stream
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading.states import read_states
+from temporal_sir.wording import one_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
+@forgiving
 def find_source(
     network: ContactNetwork,
     states: Any,
@@ -63,8 +65,7 @@ def find_source(
     """
     import pandas as pd
 
-    if method not in ("S-DN", "IBA"):
-        raise InputError(f"method must be S-DN or IBA, not {method!r}")
+    model = one_of("method", method, ("S-DN", "IBA"))
     earliest, latest = start if isinstance(start, tuple | list) else (start, start)
     latest, at = parameters.interval(network, latest, at)
     earliest = parameters.whole_number("the earliest start", earliest, 0, latest)
@@ -79,10 +80,10 @@ def find_source(
     known = read_states(states, network)
     observed = np.full((1, network.nodes), UNOBSERVED, dtype=np.int8)
     observed[0, network.positions(known)] = [CODES[state] for state in known.values()]
-    candidates = _candidates(setting, observed)
+    candidates = suspects(setting, observed[0])
     if len(candidates) == 1:
         logs = np.zeros((1, 1))
-    elif method == "IBA":
+    elif model == "IBA":
         logs = log_likelihoods(setting, observed, candidates)
     else:
         # With two cases in sight the outbreak was not null, and no simulation need be wasted on one that is.
@@ -91,9 +92,8 @@ def find_source(
         detector = Detector(sampler, lambda _, true: seen_like(observed[0], true), simulations, rng, progress)
         logs = detector.log_odds(observed)
     if not np.isfinite(logs).any():
-        raise InputError(
-            f"no source can explain the observation: {method} gives every candidate probability 0"
-        )
+        advice = "try the method S-DN" if model == "IBA" else "check beta, mu and the start"
+        raise InputError(f"the observation is so unlikely that {model} rounds every chance to 0: {advice}")
 
     probability = normalised(logs)
     columns = {
@@ -102,15 +102,6 @@ def find_source(
         "in_credible_set": credible_sets(probability)[0],
     }
     return pd.DataFrame(columns).sort_values("probability", ascending=False, kind="stable", ignore_index=True)
-
-
-def _candidates(setting: Setting, observed: Observed) -> NDArray[np.int32]:
-    if not (reason := feasibility.impossible_state(setting, observed[0])):
-        everyone = np.arange(setting.network.nodes, dtype=np.int32)
-        if len(candidates := everyone[feasibility.feasible(setting, observed, everyone)[0]]):
-            return candidates
-        reason = feasibility.why_no_source(setting, observed[0])
-    raise InputError(f"no source can explain the observation: {reason}")
 
 
 def seen_like(observed: Observed, states: Observed) -> Observed:

@@ -13,9 +13,9 @@ LANES = 64 * simd.WIDTH
 
 
 @Kernel
-def reach(t: Ints, i: Ints, j: Ints, opens: Ints, passable: Words, reached: Words, before: Words) -> None:
+def reach(t: Ints, i: Ints, j: Ints, passable: Words, reached: Words, before: Words) -> None:
     """Spread ``reached``, LANES bits per individual, over the contacts: one hop per snapshot, and only into
-    individuals whose bit is ``passable``, from their snapshot ``opens`` on. ``before`` is work space.
+    individuals whose bit is ``passable``. ``before`` is work space.
     """
     begin = 0
     while begin < len(t):
@@ -26,8 +26,7 @@ def reach(t: Ints, i: Ints, j: Ints, opens: Ints, passable: Words, reached: Word
             end += 1
         for c in range(begin, end):
             for source, target in ((i[c], j[c]), (j[c], i[c])):
-                if t[c] >= opens[target]:
-                    at = target * simd.WIDTH
-                    arriving = simd.load(before, source * simd.WIDTH) & simd.load(passable, at)
-                    simd.store(reached, at, simd.load(reached, at) | arriving)
+                at = target * simd.WIDTH
+                arriving = simd.load(before, source * simd.WIDTH) & simd.load(passable, at)
+                simd.store(reached, at, simd.load(reached, at) | arriving)
         begin = end
