@@ -7,6 +7,8 @@ brought up to date at its next one; an individual that no index case of the bloc
 The sweep is bound by its stores, so a pair with no other contact in the snapshot takes a path with fewer.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -23,6 +25,40 @@ S, I, SPREADING, ROWS = range(4)  # noqa: E741
 CASE, SCALED, SHIFTS = range(3)
 # Smaller values become 0: no product of two is then denormal, which would be a hundred times slower.
 TINY = 1e-140
+
+
+class Contacts(NamedTuple):
+    """The contacts and the disease.
+
+    Each chance x is taken as unit − (unit − x). With ``unit`` 1 it is rounded as in the paper's φ = 1 − x;
+    with 0 it is kept as it is.
+    """
+
+    t: Ints
+    i: Ints
+    j: Ints
+    chance: Floats  # each contact's β
+    decay: Floats  # (1 − μ)^k at k, until that no longer changes
+    unit: float
+
+
+class People(NamedTuple):
+    """What is kept for each individual. Its I is left as it was in snapshot ``updated``."""
+
+    lane_of: Ints  # −1 for all but index cases
+    reached: NDArray[np.bool_]
+    updated: Ints
+    met: Ints  # 2t after one contact in snapshot t, and 2t + 1 after more
+    state: Floats
+    detail: Floats  # kept up unless it is empty
+
+
+class Totals(NamedTuple):
+    """Sums for each lane: in row t if ``resolved``, or else in row 0."""
+
+    incidence: Floats  # the expected new cases; only if resolved
+    offspring: Floats  # the terms of R_eff
+    resolved: bool
 
 
 @inline
@@ -55,33 +91,11 @@ def _add_detail(detail: Floats, at: int, lanes: int, caught: Floats, new: Floats
 
 
 @Kernel
-def sweep(
-    t: Ints,
-    i: Ints,
-    j: Ints,
-    chance: Floats,
-    decay: Floats,
-    lane_of: Ints,
-    reached: NDArray[np.bool_],
-    updated: Ints,
-    met: Ints,
-    state: Floats,
-    detail: Floats,
-    incidence: Floats,
-    offspring: Floats,
-    resolved: bool,
-    unit: float,
-) -> None:
-    """Advance ``state`` over the contacts. An individual's I is left as it was in snapshot ``updated``.
-
-    ``chance`` is each contact's β, ``decay[k]`` is (1 − μ)^k, and ``lane_of`` is −1 for all but index cases.
-    ``met`` is 2t after one contact in snapshot t, and 2t + 1 after more. ``offspring`` gains the terms of
-    R_eff in row 0 or, if ``resolved``, in row t; only then does ``incidence`` gain the expected new cases.
-    ``detail`` is kept up unless it is empty.
-
-    Each chance x is taken as unit − (unit − x). With ``unit`` 1 it is rounded as in the paper's φ = 1 − x;
-    with 0 it is kept as it is.
-    """
+def sweep(contacts: Contacts, people: People, totals: Totals) -> None:
+    """Advance ``people`` over the contacts, and add to ``totals``."""
+    t, i, j, chance, decay, unit = contacts
+    lane_of, reached, updated, met, state, detail = people
+    incidence, offspring, resolved = totals
     size = len(state) // len(reached)
     lanes = size // ROWS
     at_i, at_spreading = I * lanes, SPREADING * lanes  # S comes first

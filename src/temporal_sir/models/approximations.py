@@ -179,21 +179,16 @@ class IndividualBased(_Approximation):
         # and stays in the cache.
         return min(-(-index_cases // WIDTH) * WIDTH, 128 if self.network.nodes <= 256 else 64)
 
+    @property
+    def swept(self) -> iba_kernel.Contacts:
+        return iba_kernel.Contacts(*self.contacts, self.chance, self.decay, float(self.rounded))
+
     def sweep(self, block: _Block, detail: Floats | None = None) -> None:
+        met, detail = np.zeros_like(block.updated), np.empty(0) if detail is None else detail
         iba_kernel.sweep(
-            *self.contacts,
-            self.chance,
-            self.decay,
-            block.lane_of,
-            block.reached,
-            block.updated,
-            np.zeros_like(block.updated),
-            block.state.ravel(),
-            np.empty(0) if detail is None else detail,
-            block.incidence,
-            block.offspring,
-            block.resolved,
-            float(self.rounded),
+            self.swept,
+            iba_kernel.People(block.lane_of, block.reached, block.updated, met, block.state.ravel(), detail),
+            iba_kernel.Totals(block.incidence, block.offspring, block.resolved),
         )
 
     def log_states(self, index: Ints) -> Floats:
