@@ -6,7 +6,7 @@ from snakemake.utils import update_config
 from workflow_runs import ROOT
 
 from temporal_sir import InputError
-from temporal_sir.cli.arguments import READER_OPTIONS
+from temporal_sir.cli.reading import READER_OPTIONS
 from temporal_sir.study.running.config import checked, defaults
 from temporal_sir.study.running.plan import Plan, axis_values, cells_of
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from temporal_sir.network import ContactNetwork
 
-_OPTIONS: dict[str, dict[str, Any]] = {
+READER_OPTIONS: dict[str, dict[str, Any]] = {
     "columns": {"metavar": "ROLES", "help": "such as i,j,t, or header names, or t=when,i=badge,j=seen"},
     "window": {"metavar": "DURATION", "help": "the length of a snapshot, such as 20 or 5min"},
     "member": {"metavar": "NAME", "help": "which files of an archive to read (default: all)"},
@@ -30,7 +30,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 def add_contacts(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the contacts: a time and two IDs per row")
     group = parser.add_argument_group("reading FILE (most files need none of these)")
-    for name, details in _OPTIONS.items():
+    for name, details in READER_OPTIONS.items():
         group.add_argument(f"--{name.replace('_', '-')}", **details)
 
 
@@ -38,4 +38,4 @@ def network_of(options: Namespace) -> ContactNetwork:
     from temporal_sir.reading.contacts import read_contacts
 
     file = "/dev/stdin" if options.file == "-" else options.file
-    return read_contacts(file, **{name: getattr(options, name) for name in _OPTIONS})
+    return read_contacts(file, **{name: getattr(options, name) for name in READER_OPTIONS})
