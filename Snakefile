@@ -2,4 +2,6 @@ include: "workflow/Snakefile"
 
 
 # An include does not pass its default target on.
-workflow.default_target = "all"
+rule study:
+    input:
+        rules.all.input,

@@ -1,5 +1,7 @@
 rule download:
     """Take a data file from a mirror folder or its address, and check it."""
+    input:
+        if_corrupt,
     output:
         RESULTS / "data/{sha}/{file}",
     log:
@@ -10,11 +12,10 @@ rule download:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     params:
-        file=download_job,
-        mirrors=PLAN.config["mirrors"],
+        file=lambda wildcards: DOWNLOADS[wildcards.sha, wildcards.file].request,
+        mirrors=lambda wildcards: PLAN.config["mirrors"],
     script:
         "../scripts/download.py"
 
@@ -22,7 +23,7 @@ rule download:
 rule generate_example:
     """Invent a contact file."""
     input:
-        code=code("generate_example"),
+        made_from("generate_example"),
     output:
         RESULTS / "data/synthetic/{dataset}.csv",
     log:
@@ -31,10 +32,12 @@ rule generate_example:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     params:
-        options=lambda wildcards: PLAN.config["sources"][wildcards.dataset]["synthetic"],
+        **made_with(
+            "generate_example",
+            options=lambda wildcards: PLAN.config["sources"][wildcards.dataset]["synthetic"],
+        ),
     script:
         "../scripts/generate_example.py"
 
@@ -42,8 +45,7 @@ rule generate_example:
 rule build_snapshots:
     """Read a contact file into snapshots."""
     input:
-        contacts=contact_file,
-        code=code("build_snapshots"),
+        made_from("build_snapshots", contacts=contact_file),
     output:
         network=NETWORK,
         facts=RESULTS / "networks/{dataset}.json",
@@ -52,9 +54,8 @@ rule build_snapshots:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("snapshots"),
-        runtime=minutes("snapshots"),
+        **needs("snapshots"),
     params:
-        reading=lambda wildcards: PLAN.reading(wildcards.dataset),
+        **made_with("build_snapshots", reading=lambda wildcards: PLAN.reading(wildcards.dataset)),
     script:
         "../scripts/build_snapshots.py"

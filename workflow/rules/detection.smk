@@ -1,8 +1,10 @@
 rule detect_sources:
     """The paper's source detection for some cells."""
     input:
-        network=NETWORK,
-        code=code("detect_sources"),
+        made_from(
+            "detect_sources",
+            network=NETWORK,
+        ),
     output:
         RESULTS / "cells/{dataset}/detection/{part}.npz",
     log:
@@ -10,10 +12,12 @@ rule detect_sources:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("detection"),
-        runtime=minutes("detection"),
+        **needs("detection"),
     params:
-        job=cell_job("detection_trials", "random_seed"),
+        **made_with(
+            "detect_sources",
+            job=cell_job("detection_trials", "random_seed"),
+        ),
     script:
         "../scripts/detect_sources.py"
 
@@ -21,8 +25,10 @@ rule detect_sources:
 rule compare_detectors:
     """Guessing, the paper's detector and the simulation-based one, on the same outbreaks."""
     input:
-        network=NETWORK,
-        code=code("compare_detectors"),
+        made_from(
+            "compare_detectors",
+            network=NETWORK,
+        ),
     output:
         RESULTS / "cells/{dataset}/methods/{part}.npz",
     log:
@@ -31,15 +37,17 @@ rule compare_detectors:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("methods"),
-        runtime=minutes("methods"),
+        **needs("methods"),
     params:
-        job=cell_job(
-            "detection_trials",
-            "extension_trials",
-            "extension_simulations",
-            "random_seed",
-            parts=PLAN.extension_parts,
+        **made_with(
+            "compare_detectors",
+            job=cell_job(
+                "detection_trials",
+                "extension_trials",
+                "extension_simulations",
+                "random_seed",
+                parts=PLAN.extension_parts,
+            ),
         ),
     script:
         "../scripts/compare_detectors.py"

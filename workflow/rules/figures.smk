@@ -2,11 +2,9 @@ from dataclasses import asdict
 
 from temporal_sir.study import paper
 from temporal_sir.study.figures.catalogue import SECTIONS, catalogue
-from temporal_sir.study.running.installation import PACKAGE
 
 FIGURES = catalogue(PLAN.datasets, PLAN.extensions)
 FIGURE_FILES = [str(RESULTS / f"figures/{name}.{ending}") for name in FIGURES for ending in ("pdf", "png")]
-PLOTTING_CODE = [*code("draw_figure"), str(PACKAGE / "plotting/matplotlibrc")]
 
 PUBLISHED_FIGURES = catalogue(list(paper.CHECKSUMS), extensions=True)
 PUBLISHED_TABLES = Path("results/published/tables")
@@ -21,10 +19,12 @@ report: "../report/workflow.rst"
 rule draw_figure:
     """One figure from its tables."""
     input:
-        tables=lambda wildcards: [
-            RESULTS / f"tables/{table}.csv" for table in FIGURES[wildcards.figure].tables
-        ],
-        code=PLOTTING_CODE,
+        made_from(
+            "draw_figure",
+            tables=lambda wildcards: [
+                RESULTS / f"tables/{table}.csv" for table in FIGURES[wildcards.figure].tables
+            ],
+        ),
     output:
         pdf=RESULTS / "figures/{figure}.pdf",
         png=report(
@@ -40,10 +40,12 @@ rule draw_figure:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("figure"),
-        runtime=minutes("figure"),
+        **needs("figure"),
     params:
-        figure=lambda wildcards: asdict(FIGURES[wildcards.figure]),
+        **made_with(
+            "draw_figure",
+            figure=lambda wildcards: asdict(FIGURES[wildcards.figure]),
+        ),
     script:
         "../scripts/draw_figure.py"
 
@@ -53,7 +55,6 @@ use rule draw_figure as redraw_figure with:
         tables=lambda wildcards: [
             PUBLISHED_TABLES / f"{table}.csv" for table in PUBLISHED_FIGURES[wildcards.figure].tables
         ],
-        code=PLOTTING_CODE,
     output:
         pdf=REDRAWN / "figures/{figure}.pdf",
         png=REDRAWN / "figures/{figure}.png",
@@ -62,6 +63,7 @@ use rule draw_figure as redraw_figure with:
     wildcard_constraints:
         figure="|".join(map(re.escape, PUBLISHED_FIGURES)),
     params:
+        receipt=None,
         figure=lambda wildcards: asdict(PUBLISHED_FIGURES[wildcards.figure]),
 
 
@@ -78,7 +80,6 @@ rule redraw:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     shell:
         "cat {input.note:q} > {output:q} 2> {log:q}"

@@ -1,8 +1,10 @@
 rule run_approximation:
     """IBA, WMT or CB for some cells."""
     input:
-        network=NETWORK,
-        code=code("run_approximation"),
+        made_from(
+            "run_approximation",
+            network=NETWORK,
+        ),
     output:
         RESULTS / "cells/{dataset}/{model}/{part}.npz",
     log:
@@ -12,10 +14,12 @@ rule run_approximation:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("approximation"),
-        runtime=minutes("approximation"),
+        **needs("approximation"),
     params:
-        job=cell_job(),
+        **made_with(
+            "run_approximation",
+            job=cell_job(),
+        ),
     script:
         "../scripts/run_approximation.py"
 
@@ -23,8 +27,10 @@ rule run_approximation:
 rule simulate:
     """S-DN or S-SN for some cells."""
     input:
-        network=NETWORK,
-        code=code("simulate"),
+        made_from(
+            "simulate",
+            network=NETWORK,
+        ),
     output:
         RESULTS / "cells/{dataset}/{model}/{part}.npz",
     log:
@@ -34,10 +40,12 @@ rule simulate:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("simulation"),
-        runtime=minutes("simulation"),
+        **needs("simulation"),
     params:
-        job=cell_job("realisations", "random_seed"),
+        **made_with(
+            "simulate",
+            job=cell_job("realisations", "random_seed"),
+        ),
     script:
         "../scripts/simulate.py"
 
@@ -45,8 +53,10 @@ rule simulate:
 rule measure_distances:
     """How far the other models' time courses are from S-DN's, for some cells."""
     input:
-        network=NETWORK,
-        code=code("measure_distances"),
+        made_from(
+            "measure_distances",
+            network=NETWORK,
+        ),
     output:
         RESULTS / "cells/{dataset}/distances/{part}.npz",
     log:
@@ -55,10 +65,12 @@ rule measure_distances:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("distances"),
-        runtime=minutes("distances"),
+        **needs("distances"),
     params:
-        job=cell_job("realisations", "random_seed"),
+        **made_with(
+            "measure_distances",
+            job=cell_job("realisations", "random_seed"),
+        ),
     script:
         "../scripts/measure_distances.py"
 
@@ -66,8 +78,10 @@ rule measure_distances:
 rule trace_curves:
     """All four models in the cells of the curves and scatter plots."""
     input:
-        network=NETWORK,
-        code=code("trace_curves"),
+        made_from(
+            "trace_curves",
+            network=NETWORK,
+        ),
     output:
         RESULTS / "cells/{dataset}/focus/all.npz",
     log:
@@ -75,10 +89,12 @@ rule trace_curves:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("focus"),
-        runtime=minutes("focus"),
+        **needs("focus"),
     params:
-        settings=PLAN.settings("realisations", "random_seed"),
+        **made_with(
+            "trace_curves",
+            settings=PLAN.settings("realisations", "random_seed"),
+        ),
     script:
         "../scripts/trace_curves.py"
 
@@ -86,8 +102,10 @@ rule trace_curves:
 rule check_appendix:
     """The continuous-time model, the WMT misprint and the start of the clock."""
     input:
-        network=NETWORK,
-        code=code("check_appendix"),
+        made_from(
+            "check_appendix",
+            network=NETWORK,
+        ),
     output:
         RESULTS / "cells/{dataset}/appendix/all.npz",
     log:
@@ -95,7 +113,10 @@ rule check_appendix:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("appendix"),
-        runtime=minutes("appendix"),
+        **needs("appendix"),
+    params:
+        **made_with(
+            "check_appendix",
+        ),
     script:
         "../scripts/check_appendix.py"

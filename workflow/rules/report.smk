@@ -1,8 +1,5 @@
-from temporal_sir.study.running.installation import PACKAGE
 from temporal_sir.study.published.eligibility import if_publishable
 
-CRITERIA = str(PACKAGE / "study/claims/criteria.yaml")
-WORDING = [PACKAGE / "study/report/choices.yaml", *sorted((PACKAGE / "study/report/templates").glob("*.*"))]
 VERDICT_TABLES = {table: str(RESULTS / f"tables/{table}.csv") for table in ("claims", "evidence")}
 SUMMARY_TABLES = [
     str(RESULTS / f"tables/{table}.csv")
@@ -17,9 +14,10 @@ REPORT_FILES = [*VERDICT_TABLES.values(), *SUMMARY_TABLES, str(RESULTS / "report
 rule judge_claims:
     """The evidence and the verdict on each of the paper's claims."""
     input:
-        tables=TABLE_FILES,
-        criteria=CRITERIA,
-        code=code("judge_claims"),
+        made_from(
+            "judge_claims",
+            tables=TABLE_FILES,
+        ),
     output:
         **VERDICT_TABLES,
     log:
@@ -28,8 +26,11 @@ rule judge_claims:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
+    params:
+        **made_with(
+            "judge_claims",
+        ),
     script:
         "../scripts/judge_claims.py"
 
@@ -37,10 +38,11 @@ rule judge_claims:
 rule summarise_results:
     """The numbers on what the paper left open, and on the extensions."""
     input:
-        tables=TABLE_FILES,
-        claims=VERDICT_TABLES["claims"],
-        criteria=CRITERIA,
-        code=code("summarise_results"),
+        made_from(
+            "summarise_results",
+            tables=TABLE_FILES,
+            claims=VERDICT_TABLES["claims"],
+        ),
     output:
         SUMMARY_TABLES,
     log:
@@ -49,8 +51,11 @@ rule summarise_results:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
+    params:
+        **made_with(
+            "summarise_results",
+        ),
     script:
         "../scripts/summarise_results.py"
 
@@ -58,11 +63,11 @@ rule summarise_results:
 rule write_report:
     """One page with the verdicts, figures, choices and provenance."""
     input:
-        tables=ALL_TABLES,
-        figures=PICTURES,
-        criteria=CRITERIA,
-        wording=WORDING,
-        code=code("write_report"),
+        made_from(
+            "write_report",
+            tables=ALL_TABLES,
+            figures=PICTURES,
+        ),
     output:
         RESULTS / "report.html",
     log:
@@ -71,10 +76,12 @@ rule write_report:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     params:
-        settings=PLAN.config,
+        **made_with(
+            "write_report",
+            settings=PLAN.config,
+        ),
     script:
         "../scripts/write_report.py"
 
@@ -92,8 +99,7 @@ rule publish:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     script:
         "../scripts/publish.py"
 
@@ -108,8 +114,7 @@ rule check_published:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     params:
         published=str(PUBLISHED_TABLES),
     script:

@@ -4,8 +4,10 @@ TABLE_FILES = [str(RESULTS / f"tables/{table}.csv") for table in ("networks", *P
 rule describe_networks:
     """The size of each network, and how it was read."""
     input:
-        facts=[RESULTS / f"networks/{dataset}.json" for dataset in PLAN.datasets],
-        code=code("describe_networks"),
+        made_from(
+            "describe_networks",
+            facts=[RESULTS / f"networks/{dataset}.json" for dataset in PLAN.datasets],
+        ),
     output:
         RESULTS / "tables/networks.csv",
     log:
@@ -14,10 +16,12 @@ rule describe_networks:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     params:
-        settings={key: PLAN.config[key] for key in ("datasets", "index_cases")},
+        **made_with(
+            "describe_networks",
+            settings={key: PLAN.config[key] for key in ("datasets", "index_cases")},
+        ),
     script:
         "../scripts/describe_networks.py"
 
@@ -25,10 +29,12 @@ rule describe_networks:
 rule aggregate_table:
     """One tidy table from the stored results."""
     input:
-        stored=lambda wildcards: [
-            path for stage in PLAN.tables[wildcards.table] for path in PLAN.stored(stage)
-        ],
-        code=code("aggregate_table"),
+        made_from(
+            "aggregate_table",
+            stored=lambda wildcards: [
+                path for stage in PLAN.tables[wildcards.table] for path in PLAN.stored(stage)
+            ],
+        ),
     output:
         RESULTS / "tables/{table}.csv",
     log:
@@ -39,9 +45,11 @@ rule aggregate_table:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("short"),
-        runtime=minutes("short"),
+        **needs("short"),
     params:
-        datasets=PLAN.datasets,
+        **made_with(
+            "aggregate_table",
+            datasets=PLAN.datasets,
+        ),
     script:
         "../scripts/aggregate_table.py"

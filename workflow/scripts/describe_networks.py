@@ -2,5 +2,5 @@ from temporal_sir.study.running.job import logged
 from temporal_sir.study.stages.aggregate_tables import networks
 from temporal_sir.writing import write_csv
 
-with logged(snakemake.log[0]):
+with logged(snakemake):
     write_csv(networks(snakemake.input.facts, snakemake.params.settings["index_cases"]), snakemake.output[0])

@@ -5,7 +5,7 @@ from temporal_sir.study.running.job import logged
 from temporal_sir.study.table_files import Tables
 from temporal_sir.writing import write_csv
 
-with logged(snakemake.log[0]):
+with logged(snakemake):
     claims, evidence = judge(Tables(Path(snakemake.output.claims).parent))
     write_csv(claims, snakemake.output.claims)
     write_csv(evidence, snakemake.output.evidence)

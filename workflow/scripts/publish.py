@@ -4,5 +4,5 @@ from temporal_sir.study.published.eligibility import PUBLISHED
 from temporal_sir.study.published.publishing import publish
 from temporal_sir.study.running.job import logged
 
-with logged(snakemake.log[0]):
+with logged(snakemake):
     publish(Path(snakemake.input.report).parent, snakemake.input.files, PUBLISHED)

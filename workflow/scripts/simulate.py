@@ -2,7 +2,7 @@ from temporal_sir.study import storage
 from temporal_sir.study.running.job import logged
 from temporal_sir.study.stages import simulate as simulated_cells
 
-with logged(snakemake.log[0]):
+with logged(snakemake):
     network = storage.load_network(snakemake.input.network)
     storage.save(
         snakemake.output[0], simulated_cells.run(network, snakemake.wildcards.model, **snakemake.params.job)

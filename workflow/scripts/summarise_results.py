@@ -8,7 +8,7 @@ from temporal_sir.writing import write_csv
 
 TOPICS = {"choices": choice_numbers.TOPICS, "extension_summary": extension_numbers.TOPICS}
 
-with logged(snakemake.log[0]):
+with logged(snakemake):
     tables = Tables(Path(snakemake.input.claims).parent)
     for table in map(Path, snakemake.output):
         write_csv(summarise(tables, TOPICS[table.stem]), table)

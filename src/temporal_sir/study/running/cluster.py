@@ -1,56 +1,47 @@
-"""The SLURM jobs that a killed run leaves queued or running."""
+"""The SLURM jobs that a killed run leaves queued or running. All of a run's jobs have one name, a UUID."""
 
 import subprocess
 import time
 from collections.abc import Callable
-from pathlib import Path
 
 from temporal_sir.errors import InputError
-from temporal_sir.writing import atomic
 
-_NOTE = ".slurm-run"
 _PATIENCE = 300  # seconds for cancelled jobs to leave the queue
 
 
-def note_run(results: Path, name: str) -> None:
-    """Keep the name that all of a run's jobs have in SLURM. It is a UUID, so no other job has it."""
-    with atomic(results / _NOTE) as partial:
-        partial.write_text(name, encoding="utf-8")
-
-
-def cancel_abandoned_jobs(results: Path, say: Callable[[str], None]) -> None:
-    """Cancel what is left of the last run on this folder, and wait until it is gone."""
-    note = results / _NOTE
-    if not note.is_file():
-        return
-    name = note.read_text(encoding="utf-8").strip()
+def queued(name: str, clusters: str = "") -> list[str]:
     try:
-        if name and (jobs := _queued(name)):
-            say(f"Cancelling SLURM jobs that a killed run left behind: {', '.join(jobs)}.")
-            _slurm("scancel", f"--name={name}")
-            deadline = time.monotonic() + _PATIENCE
-            while jobs := _queued(name):
-                if time.monotonic() > deadline:
-                    raise InputError(f"SLURM jobs {', '.join(jobs)} were cancelled, but have not ended yet")
-                time.sleep(2)
+        lines = _slurm("squeue", "--all", "--noheader", "--format=%i", *_selection(name, clusters))
     except FileNotFoundError:
-        return  # the folder was copied to a machine without SLURM
-    except subprocess.CalledProcessError as error:
-        raise InputError(
-            f"cannot tell if an earlier run on {results} still has SLURM jobs: {error.stderr.strip()}\n"
-            f"Try again later or, if no job is named {name}, delete {note}"
-        ) from None
-    note.unlink()
+        return []  # this machine has no SLURM
+    return [line.strip() for line in lines.splitlines() if line.strip()[:1].isdigit()]
 
 
-def forget_run(results: Path) -> None:
-    """For a run that has no job left."""
-    (results / _NOTE).unlink(missing_ok=True)
+def cancel(name: str, clusters: str, say: Callable[[str], None]) -> None:
+    """Cancel the jobs, and wait until they are gone."""
+    if jobs := queued(name, clusters):
+        say(f"Cancelling SLURM jobs that a killed run left behind: {', '.join(jobs)}.")
+        _slurm("scancel", *_selection(name, clusters))
+        deadline = time.monotonic() + _PATIENCE
+        while jobs := queued(name, clusters):
+            if time.monotonic() > deadline:
+                raise InputError(f"SLURM jobs {', '.join(jobs)} were cancelled, but have not ended yet")
+            time.sleep(2)
 
 
-def _queued(name: str) -> list[str]:
-    return _slurm("squeue", "--all", "--noheader", "--format=%i", f"--name={name}").split()
+def has_ended(job: str) -> bool:
+    try:
+        return not _slurm("squeue", "--noheader", "--format=%i", f"--jobs={job}").strip()
+    except (OSError, InputError) as error:
+        return "Invalid job id" in str(error)
+
+
+def _selection(name: str, clusters: str) -> list[str]:
+    return [f"--name={name}", *([f"--clusters={clusters}"] if clusters else [])]
 
 
 def _slurm(*command: str) -> str:
-    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode:
+        raise InputError(f"{' '.join(command)} failed: {done.stderr.strip()}")
+    return done.stdout

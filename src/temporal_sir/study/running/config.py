@@ -1,10 +1,9 @@
 """Checking a study's config against the schema, with messages that name the key."""
 
-import difflib
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, reduce
 from typing import Any
 
 import yaml
@@ -13,6 +12,7 @@ from jsonschema import Draft202012Validator, ValidationError
 from temporal_sir.errors import InputError
 from temporal_sir.study import paper
 from temporal_sir.study.running.installation import ROOT
+from temporal_sir.wording import nearest
 
 Config = dict[str, Any]
 
@@ -25,6 +25,17 @@ def _schema() -> Config:
 def defaults() -> Config:
     """The paper's study."""
     return yaml.safe_load((ROOT / "config/config.yaml").read_text(encoding="utf-8"))
+
+
+def over_defaults(*overlays: Config) -> Config:
+    """The paper's study with these changes. Mappings are merged, and all else is replaced."""
+    return reduce(_merged, overlays, defaults())
+
+
+def _merged(base: Any, changes: Any) -> Any:
+    if not (isinstance(base, dict) and isinstance(changes, dict)):
+        return changes
+    return {**base, **{key: _merged(base.get(key), value) for key, value in changes.items()}}
 
 
 def checked(config: Config) -> Config:
@@ -64,8 +75,8 @@ def _describe(error: ValidationError) -> str:
     if error.validator == "additionalProperties":
         known = list(error.schema["properties"])
         unknown = next(name for name in error.instance if name not in known)
-        close = difflib.get_close_matches(unknown, known, n=1)
-        advice = f"did you mean '{close[0]}'?" if close else f"the keys here are {', '.join(known)}"
+        close = nearest(unknown, known)
+        advice = f"did you mean '{close}'?" if close else f"the keys here are {', '.join(known)}"
         return f"unknown key '{f'{key}.' if key else ''}{unknown}': {advice}"
     if "description" in error.schema and error.validator != "required":
         return f"'{key}' is {error.instance!r}, but must be {error.schema['description']}"

@@ -1,28 +1,39 @@
-"""The frame around every job: a log, and errors that a person can act on."""
+"""The frame around every job: a log, a digest, and errors that a person can act on."""
 
 import atexit
+import copy
 import gc
 import os
 import sys
 import time
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
+from typing import Any, Protocol
 
 from temporal_sir.errors import InputError
 from temporal_sir.locking import shared
+from temporal_sir.study.running.digests import Receipt
 
 # The variable that names a file which every job keeps locked, so that the next run can tell if any is left.
 JOBS_LOCK = "TEMPORAL_SIR_JOBS_LOCK"
 
 
+class Job(Protocol):
+    """What Snakemake gives to a script."""
+
+    log: Sequence[str]
+    output: Sequence[str]
+    params: Any
+
+
 @contextmanager
-def logged(log: str) -> Iterator[None]:
-    """Send output to ``log``, and end it with the job's cost. Bad input and failed writes end the job with
-    one message, in the log and on standard error.
+def logged(job: Job) -> Iterator[None]:
+    """Send output to the job's log, end that with the job's cost, and leave the job's digest. Bad input and
+    failed writes end the job with one message, in the log and on standard error.
     """
-    began, start_up = time.monotonic(), time.process_time()
+    began, start_up, log = time.monotonic(), time.process_time(), job.log[0]
     # Searching numba's and Matplotlib's objects for cycles, at exit above all, takes a third of a short job.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
@@ -32,6 +43,7 @@ def logged(log: str) -> Iterator[None]:
             Path(log).open("w", encoding="utf-8") as handle,
             redirect_stdout(handle),
             redirect_stderr(handle),
+            _digested(job),
         ):
             yield
             kernels = getattr(sys.modules.get("temporal_sir.kernels.jit"), "seconds_loading", 0)
@@ -48,9 +60,23 @@ def logged(log: str) -> Iterator[None]:
         sys.exit(f"\n{message}\n")
 
 
+@contextmanager
+def _digested(job: Job) -> Iterator[None]:
+    settings = dict(job.params.items())
+    if not settings.get("receipt"):
+        yield
+        return
+    receipt = Receipt(**settings.pop("receipt"))
+    receipt.withdraw(job.output)
+    inputs, settings = receipt.read_inputs(), copy.deepcopy(settings)
+    yield
+    receipt.issue(settings, inputs, job.output)
+
+
 def _peak_mb() -> float:
     with suppress(OSError, IndexError):  # on Linux, rusage would include the peak of the parent process
         return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
-    import resource
+    import psutil
 
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    memory = psutil.Process().memory_info()
+    return getattr(memory, "peak_wset", memory.rss) / 2**20

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -45,13 +46,18 @@ class Download:
     name: str  # the file's name in a mirror folder
     path: Path  # where the study keeps it
 
+    @property
+    def request(self) -> dict[str, str]:
+        return {"name": self.name, "url": self.url, "sha256": self.sha256}
+
 
 class Plan:
     """What one study runs, and where it goes."""
 
-    def __init__(self, config: dict[str, Any]) -> None:
+    def __init__(self, config: dict[str, Any], prefixed: Callable[[str], str] = str) -> None:
         self.config = config
-        self.results = Path(config["results"]).expanduser()
+        self.results = Path(config["results"]).expanduser()  # as rules name it
+        self.folder = Path(prefixed(f"{self.results}/"))  # where it lies, after a module's prefix
         self.datasets: list[str] = config["datasets"]
         self.extensions: bool = config["extensions"]
         self.models = [*paper.MODELS, *(["CB"] if self.extensions else [])]
@@ -76,9 +82,15 @@ class Plan:
             return self.results / "data" / "synthetic" / f"{dataset}.csv"
         return Path(self.config["sources"][dataset]["path"]).expanduser()
 
+    def on_disk(self, path: Path) -> Path:
+        return self.folder / path.relative_to(self.results)
+
+    def is_own_file(self, dataset: str) -> bool:
+        return self._origin(dataset) == "path"
+
     def require_local_files(self) -> None:
         for dataset in self.datasets:
-            if self._origin(dataset) == "path" and not self.contact_file(dataset).is_file():
+            if self.is_own_file(dataset) and not self.contact_file(dataset).is_file():
                 raise InputError(
                     f"config: 'sources.{dataset}.path': there is no file {self.contact_file(dataset)}"
                 )

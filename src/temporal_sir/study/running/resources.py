@@ -52,6 +52,7 @@ def expected_cost(plan: Plan, stage: str, wildcards: dict[str, str]) -> Cost:
         return Cost(10 + 200 * _US * rows, 200e6 + 2000 * rows)
     if stage == "snapshots":
         file = plan.contact_file(wildcards["dataset"])
+        file = file if plan.is_own_file(wildcards["dataset"]) else plan.on_disk(file)
         text = file.stat().st_size * (8 if file.suffix in _PACKED else 1) if file.is_file() else 0
         return Cost(100 * _NS * text, 15 * text)
     job = _Job(plan, wildcards)
@@ -61,7 +62,7 @@ def expected_cost(plan: Plan, stage: str, wildcards: dict[str, str]) -> Cost:
 
 def _sizes(plan: Plan, dataset: str) -> Sizes:
     try:
-        facts = json.loads((plan.results / "networks" / f"{dataset}.json").read_text(encoding="utf-8"))
+        facts = json.loads((plan.folder / "networks" / f"{dataset}.json").read_text(encoding="utf-8"))
         return Sizes(facts["nodes"], facts["contacts"], facts["links"], facts["snapshots"])
     except (OSError, ValueError, KeyError):
         return Sizes()

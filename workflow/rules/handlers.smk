@@ -1,0 +1,29 @@
+# One run at a time on a results folder. A workflow that imports this one keeps its own handlers and locks.
+
+from temporal_sir.study.running import recovery
+
+CLUSTER_RESOURCES = ("cluster", "clusters", "slurm_cluster")
+
+
+def begin_run():
+    jobs = list(workflow.dag.needrun_jobs())
+    slurm = [job for job in jobs if hasattr(workflow.scheduler.get_executor(job), "run_uuid")]
+    job_name = workflow.scheduler.get_executor(slurm[0]).run_uuid if slurm else ""
+    samples = {job.rule.name: job for job in slurm}.values()
+    clusters = {job.resources.get(key) for job in samples for key in CLUSTER_RESOURCES}
+    try:
+        recovery.claim(PLAN.folder, note, job_name, ",".join(sorted(map(str, clusters - {None}))))
+        if LEDGER.has_moved_on():
+            raise InputError(f"another run changed {PLAN.folder} while this one was planned: start it again")
+    except (InputError, OSError) as problem:
+        end_run()
+        raise WorkflowError(str(problem)) from None
+    for job in samples:
+        job.reset_params_and_resources()  # they depend on networks that may not be built yet
+    NOW.touch()
+    if PLAN.config["index_cases"] != "all":
+        note(f"Index cases are sampled: at most {PLAN.config['index_cases']} per data set.")
+
+
+def end_run():
+    recovery.release(PLAN.folder)
