@@ -44,7 +44,7 @@ def nearest(word: object, known: Iterable[str]) -> str | None:
         return british(str(name).casefold().replace("_", "-").strip("- "))
 
     names, typed = {plain(name): name for name in known}, plain(word)
-    begun = [name for name in names if len(typed) > 2 and name.startswith(typed)]
+    begun = [name for name in names if len(typed) > 2 and f"-{typed}" in f"-{name}"]  # at any of its words
     close = difflib.get_close_matches(typed, begun or list(names), n=1, cutoff=0 if begun else 0.65)
     return names[close[0]] if close else None
 

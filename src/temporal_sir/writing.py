@@ -86,5 +86,5 @@ def _as_text(column: pd.Series) -> pd.Series:
     risky = [value for value in values.unique() if isinstance(value, str) and re.match(FORMULA, value)]
     if not risky:
         return values
-    chosen = values.isin(risky)
-    return values.mask(chosen, "'" + values[chosen])
+    disarmed = {value: f"'{value}" for value in risky}
+    return values.map(lambda value: disarmed.get(value, value)).astype(object)
