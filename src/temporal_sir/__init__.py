@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from temporal_sir.models.approximations import iba as iba
     from temporal_sir.models.continuous import continuous_iba as continuous_iba
     from temporal_sir.models.continuous import euler_iba as euler_iba
+    from temporal_sir.models.disease import Disease as Disease
     from temporal_sir.models.first_transmission import null_probability as null_probability
     from temporal_sir.models.result import Result as Result
     from temporal_sir.models.result import TimeCourses as TimeCourses
@@ -31,6 +32,7 @@ __version__ = "1.0.0"
 
 _HOMES = {
     "ContactNetwork": "network",
+    "Disease": "models.disease",
     "InputError": "errors",
     "Result": "models.result",
     "StaticNetwork": "network",

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from temporal_sir.errors import InputError
+from temporal_sir.progress import with_bar
 
 Piece = TypeVar("Piece")
 Done = TypeVar("Done")
@@ -32,12 +33,7 @@ def in_parallel(
 ) -> Iterator[Done]:
     """``map(work, pieces)`` on threads, in order and with only a few results waiting at a time."""
     results = map(work, pieces) if threads == 1 or len(pieces) == 1 else _pooled(work, pieces, threads)
-    if not progress:
-        return results
-    from tqdm import tqdm
-
-    layout = "{percentage:3.0f}%|{bar}| {elapsed}, {remaining} to go"
-    return iter(tqdm(results, total=len(pieces), delay=1, leave=False, bar_format=layout))
+    return with_bar(results, len(pieces), progress)
 
 
 def _pooled(work: Callable[[Piece], Done], pieces: Sequence[Piece], threads: int) -> Iterator[Done]:
@@ -54,18 +50,28 @@ def _pooled(work: Callable[[Piece], Done], pieces: Sequence[Piece], threads: int
         pool.shutdown(cancel_futures=True)
 
 
+def cgroup_limits(root: Path = Path("/")) -> list[int]:
+    """The memory limits of this process's control groups and of those above them, in cgroup v1 and v2."""
+    limits = []
+    with suppress(OSError, ValueError):
+        for line in (root / "proc/self/cgroup").read_text().splitlines():
+            _, controllers, group = line.split(":", 2)
+            if controllers and "memory" not in controllers.split(","):
+                continue
+            own, name = Path(group.lstrip("/")), "memory.limit_in_bytes" if controllers else "memory.max"
+            for folder in (own, *own.parents):
+                with suppress(OSError, ValueError):
+                    limits.append(int((root / "sys/fs/cgroup" / controllers / folder / name).read_text()))
+    return limits
+
+
 def free_memory() -> float:
     """The bytes that this process can still take, within any limit of its container or address space."""
     import psutil
 
     process = psutil.Process()
     free = [float(psutil.virtual_memory().available)]
-    with suppress(OSError, ValueError, IndexError):
-        group = Path("/proc/self/cgroup").read_text().splitlines()[-1].split(":", 2)[2]
-        own = Path("/sys/fs/cgroup") / group.lstrip("/")
-        for folder in (own, *own.parents):
-            with suppress(OSError, ValueError):
-                free.append(int((folder / "memory.max").read_text()) - process.memory_info().rss)
+    free += [limit - process.memory_info().rss for limit in cgroup_limits()]
     if (
         hasattr(psutil, "RLIMIT_AS")
         and (limit := process.rlimit(psutil.RLIMIT_AS)[0]) != psutil.RLIM_INFINITY

@@ -13,7 +13,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 import temporal_sir as ts
 from temporal_sir.detection.sampler import Sampler
 from temporal_sir.detection.setting import Setting
-from temporal_sir.models.simulation import Experiment
+from temporal_sir.models.experiment import Experiment
+from temporal_sir.models.process import Process
 from temporal_sir.models.static import StaticSimulator
 
 
@@ -50,14 +51,16 @@ def mixture(distributions):
 @pytest.mark.parametrize("network", [LOOPY, WEIGHTED], ids=["unweighted", "weighted"])
 def test_whole_distribution(model, network, beta, mu):
     stage, snapshots = model
-    for index, samples in outcomes(Experiment(stage(network), beta, mu, 20_000, 1)).items():
+    for index, samples in outcomes(Experiment(stage(network), Process.sir(beta, mu), 20_000, 1)).items():
         assert_distributed_as(samples, plain.enumerate_outcomes(snapshots(network, beta), 4, mu, index)[-1])
 
 
 @pytest.mark.parametrize(("start", "starts", "stop"), [(1, [1], 4), ("random", range(6), 6), (3, [3], 3)])
 def test_start_and_stop(model, start, starts, stop):
     stage, snapshots = model
-    for index, samples in outcomes(Experiment(stage(LOOPY), 0.5, 0.1, 20_000, 2, None, start, stop)).items():
+    for index, samples in outcomes(
+        Experiment(stage(LOOPY), Process.sir(0.5, 0.1), 20_000, 2, None, start, stop)
+    ).items():
         by_start = [
             plain.enumerate_outcomes(snapshots(LOOPY, 0.5)[s:stop], 4, 0.1, index)[-1] for s in starts
         ]
@@ -117,7 +120,7 @@ def test_against_the_plain_simulator_on_a_larger_network(model):
         [*zip(network.t, network.i, network.j, strict=True), *((1 + k % 12, 0, k) for k in range(1, 140))]
     )
     states, offspring = plain.simulate(snapshots(network, 0.3), 140, 0.1, 0, 1500, np.random.default_rng(7))
-    ours = outcomes(Experiment(stage(network), 0.3, 0.1, 6000, 8, [0]))[0]
+    ours = outcomes(Experiment(stage(network), Process.sir(0.3, 0.1), 6000, 8, [0]))[0]
     our_states, our_offspring = (np.array(column) for column in zip(*ours, strict=True))
     pairs = [
         (our_offspring, offspring),
@@ -132,7 +135,7 @@ def test_against_the_plain_simulator_on_a_larger_network(model):
 
 @pytest.mark.parametrize("lag", [1, 2, 8, 64, 512, 8192])
 def test_realisations_are_independent(model, lag):
-    batches = Experiment(model[0](LOOPY), 0.4, 0.1, 100_000, 9, [1]).batches(keep=False)
+    batches = Experiment(model[0](LOOPY), Process.sir(0.4, 0.1), 100_000, 9, [1]).batches(keep=False)
     sizes = np.concatenate([batch.infected for _, batch in batches])
     assert_close(np.corrcoef(sizes[lag:], sizes[:-lag])[0, 1], 0, len(sizes[lag:]) ** -0.5)
 
@@ -179,7 +182,7 @@ def test_only_null_outbreaks(model):
 @given(some_networks, probabilities, probabilities)
 def test_logs_tell_a_possible_story(network, beta, mu):
     for stage in (network, network.static()):
-        for _, batch in Experiment(stage, beta, mu, 30, 1).batches(keep=True):
+        for _, batch in Experiment(stage, Process.sir(beta, mu), 30, 1).batches(keep=True):
             runs = len(batch.index)
             run, person, infected_at, recovered_at = batch.cases.T
             assert len({*zip(run, person, strict=True), *enumerate(batch.index)}) == len(run) + runs

@@ -17,7 +17,7 @@ MOMENTS = (
 
 def moment(network: ContactNetwork, flag: str, value: str | None) -> int:
     """The snapshot that a flag names; the last if it was left out."""
-    from temporal_sir.reading.moments import snapshot_at
+    from temporal_sir.moments import snapshot_at
 
     try:
         return network.snapshots if value is None else snapshot_at(network, value)

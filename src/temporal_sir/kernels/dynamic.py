@@ -3,15 +3,22 @@
 A contact with transmission probability p carries the hazard −ln(1 − p). One Exp(1) budget is spent on the
 hazards of all realisations at risk, contact after contact, and a transmission happens where it runs out.
 The exponential has no memory, so every trial is an exact and independent Bernoulli(p), yet random numbers
-are drawn for transmissions only. A geometric infectious period is likewise 1 + floor(Exp(1) · ``period``),
-with ``period`` = −1 / ln(1 − μ).
+are drawn for transmissions only.
+
+The bits and hazards may overstate the risk, because each transmission is checked when it happens: it counts
+if its source is infectious just then, and if the budget ran out within the hazard of its own direction.
+
+Without ``traits`` numba leaves out all that the paper's process does not need. The draws stay the same.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.kernels import simd
-from temporal_sir.kernels.jit import Kernel, inline
+from temporal_sir.kernels.jit import Kernel, shared
+from temporal_sir.kernels.periods import NEVER, Law, geometric, length
 from temporal_sir.kernels.simd import signed, unsigned
 
 Ints = NDArray[np.int32]
@@ -19,122 +26,180 @@ Words = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
 LANES = 64 * simd.WIDTH
-NEVER = 1 << 30
 # Each individual has three planes of LANES bits. CAUGHT is set at a transmission, the others when its
 # snapshot ends. INFECTED is cleared lazily, when a transmission is found to come after the recovery.
 SUSCEPTIBLE, INFECTED, CAUGHT, PLANES = (k * simd.WIDTH for k in range(4))
+# The columns of the log of cases. The last two need traits.
+RUN, PERSON, INFECTED_AT, RECOVERED_AT, ONSET, INFECTOR = range(6)
 
 
-@inline
-def _recovery(rng: np.random.Generator, infected_at: int, period: float) -> int:
-    return infected_at + 1 + int(min(rng.standard_exponential() * period, NEVER))
+class Contacts(NamedTuple):
+    """A record that begins again every ``cycle`` snapshots, up to the snapshot ``stop``."""
+
+    t: Ints
+    i: Ints
+    j: Ints
+    hazard: Floats  # the greater of the two directions'
+    last: Ints  # no individual has a contact after this snapshot, which is at most `stop`
+    cycle: int
+    stop: int
+    period: float  # the scale of the geometric infectious period, without traits
 
 
-@Kernel
-def own_contacts(i: Ints, j: Ints, offsets: Words, contacts: Ints) -> None:
-    """List each individual's contacts in time order, from its place in ``offsets``, which is advanced."""
-    for c in range(len(i)):
-        for person in (i[c], j[c]):
-            contacts[offsets[person]] = c
-            offsets[person] += 1
+class Traits(NamedTuple):
+    """A disease beyond the paper's. A direction's hazard is ``hazard`` · infectiousness · susceptibility."""
+
+    latent: Law
+    infectious: Law
+    hazard: Floats
+    infectiousness: Floats
+    susceptibility: Floats
+    uneven: bool  # whether a contact's two directions can differ
 
 
-@Kernel
-def first_transmissions(
-    rng: np.random.Generator,
-    hazard: Floats,
-    period: float,
-    offsets: Words,
-    own: Ints,
-    own_t: Ints,
-    index: Ints,
-    start: Ints,
-    recovery: Ints,
-    first: Ints,
-) -> None:
-    """Draw each run's index ``recovery``, and the ``first`` contact that transmits: −1 in a null outbreak."""
-    # Three loops, so that the searches of successive runs overlap in the CPU.
-    for run in range(unsigned(len(index))):
-        k = offsets[unsigned(index[run])]
-        span = offsets[unsigned(index[run] + 1)] - k
-        while span > 1:
-            half = span >> 1
-            k += half & -signed(own_t[unsigned(k + half - 1)] <= start[run])
-            span -= half
-        first[run] = k + (span > 0 and own_t[unsigned(k)] <= start[run])
-    for run in range(unsigned(len(index))):
-        recovery[run] = _recovery(rng, start[run], period)
-    for run in range(unsigned(len(index))):
-        k, end = unsigned(first[run]), unsigned(offsets[unsigned(index[run] + 1)])
-        first[run] = -1
-        budget = rng.standard_exponential()
-        while k < end and own_t[k] < recovery[run]:
-            budget -= hazard[unsigned(own[k])]
-            if budget < 0:
-                first[run] = own[k]
-                break
-            k += unsigned(1)
+class Extras(NamedTuple):
+    """The work space that goes with traits."""
+
+    onset: Ints  # by individual and lane; within the snapshot of an infection, its number of transmissions
+    # The exposed wait in linked lists of (individual and lane, next), one for every 2^`shift` snapshots.
+    heads: Ints
+    waiting: Ints
+    shift: int
+    # A bit for each contact of those whom a lane has `reached`. While these are few, the rest are skipped.
+    marks: Words
+    reached: NDArray[np.bool_]
+    offsets: Words
+    own: Ints
+    ties: np.random.Generator  # chooses among simultaneous infectors, so that `trace` changes no other draw
+    trace: bool
+
+
+class Lanes(NamedTuple):
+    """Up to LANES non-null runs, ordered by ``first`` transmission. The last three are the results."""
+
+    run: Ints
+    person: Ints
+    recovery: Ints
+    first: Words
+    infected: Ints
+    credited: Ints
+    over: Ints  # the last recovery of a secondary case
+
+
+class Work(NamedTuple):
+    """With ``keep``, ``cases`` gets a row per secondary case, and ``credits`` a row (run, snapshot) per
+    transmission by an index case. Without it ``cases`` only ever holds the snapshot under way.
+    """
+
+    planes: Words
+    recovery: Ints  # by individual and lane; within the snapshot of a traced infection, its row in `cases`
+    scratch: Words
+    keep: bool
+    cases: Ints
+    credits: Ints
+
+
+@shared
+def _mark(extras: Extras, person: int, allowance: int) -> int:
+    """Mark a newly reached person's contacts, and return how many more are worth marking."""
+    extras.reached[person] = True
+    for k in range(unsigned(extras.offsets[person]), unsigned(extras.offsets[person + 1])):
+        extras.marks[unsigned(extras.own[k] >> 6)] |= 1 << (extras.own[k] & 63)
+    return allowance - (extras.offsets[person + 1] - extras.offsets[person])
 
 
 @Kernel
 def spread(
     rng: np.random.Generator,
-    t: Ints,
-    i: Ints,
-    j: Ints,
-    hazard: Floats,
-    period: float,
-    last_contact: Ints,
-    runs: Ints,
-    index: Ints,
-    index_recovery: Ints,
-    first: Ints,
-    planes: Words,
-    recovery: Ints,
-    scratch: Words,
-    keep: bool,
-    cases: Ints,
-    credits: Ints,
-    infected: Ints,
-    credited: Ints,
+    contacts: Contacts,
+    lanes: Lanes,
+    work: Work,
+    traits: Traits | None,
+    extras: Extras,
 ) -> tuple[int, int]:
-    """Play out up to LANES non-null ``runs``, ordered by ``first`` transmission, in one sweep.
-
-    ``index``, ``index_recovery``, ``first`` and the counts ``infected`` and ``credited`` have an entry per
-    lane. With ``keep``, ``cases`` gets a row (run, individual, infected at, recovered at) per secondary case
-    and ``credits`` a row (run, snapshot) per transmission by an index case; their numbers are returned.
-    Without it ``cases`` only ever holds the snapshot under way.
-    """
+    """Play out the lanes in one sweep, and return how many rows of ``cases`` and ``credits`` they took."""
+    t, i, j, hazard, last_contact, cycle, _, period = contacts
+    runs, index, index_recovery, first, infected, credited, over = lanes
+    planes, recovery, scratch, keep, cases, credits = work
     for person in range(len(last_contact)):
+        susceptible = -1
+        if traits is not None:
+            susceptible = -signed(traits.susceptibility[person] > 0)
         for word in range(PLANES):
-            planes[unsigned(person * PLANES + word)] = -1 if word < INFECTED else 0
+            planes[unsigned(person * PLANES + word)] = susceptible if word < INFECTED else 0
     budget = rng.standard_exponential()
     joined = logged = settled = n_credits = 0
-    c = next_first = signed(first[0])
+    c, next_first = signed(0), first[0]  # both from the beginning of the cycle under way
+    cycles = elapsed = signed(0)
     now = deadline = horizon = signed(0)  # no lane can transmit after the horizon
+    if traits is not None:
+        onset, heads, waiting = extras.onset, extras.heads, extras.waiting
+        opened = n_waiting = 0
+        allowance = len(t) // 2
+        for lane in range(len(runs)):
+            if allowance > 0 and not extras.reached[index[lane]]:
+                allowance = _mark(extras, signed(index[lane]), allowance)
 
     while True:
-        snapshot = t[unsigned(c)] if c < len(t) else NEVER
+        if traits is not None:  # noqa: SIM102 (numba prunes only a bare comparison)
+            if allowance > 0:  # there is a mark at len(t)
+                bits = extras.marks[unsigned(c >> 6)] >> (c & 63)
+                while bits == 0:
+                    c = (c | 63) + 1
+                    bits = extras.marks[unsigned(c >> 6)]
+                c += simd.lowest_set_bit(bits)
+        if c == len(t):
+            c, next_first, cycles, elapsed = signed(0), next_first - len(t), cycles + 1, elapsed + cycle
+        snapshot = t[unsigned(c)] + elapsed
         if snapshot > deadline:
             # All states change together, once the snapshot `now` has had its last contact.
-            for row in range(settled, logged):
-                lane, person = cases[unsigned(row), 0], cases[unsigned(row), 1]
+            for row in range(unsigned(settled), unsigned(logged)):
+                lane, person = cases[row, RUN], cases[row, PERSON]
                 word, bit = person * PLANES + (lane >> 6), 1 << (lane & 63)
                 planes[unsigned(word + SUSCEPTIBLE)] ^= bit
+                if traits is None:
+                    recovers = now + 1 + geometric(rng, period)
+                else:
+                    begins = now + length(rng, traits.latent)
+                    recovers = min(begins + 1 + length(rng, traits.infectious), 2 * NEVER - 1)
+                    onset[unsigned(person * LANES + lane)] = cases[row, ONSET] = begins
+                    if begins > now and begins >> extras.shift >= opened:
+                        due = unsigned(min(begins >> extras.shift, len(heads) - 1))
+                        n_waiting += 2
+                        waiting[unsigned(n_waiting)] = person * LANES + lane
+                        waiting[unsigned(n_waiting + 1)], heads[due] = heads[due], n_waiting
+                        bit = 0
                 planes[unsigned(word + INFECTED)] |= bit
-                recovers = _recovery(rng, now, period)
                 recovery[unsigned(person * LANES + lane)] = recovers
                 horizon = max(horizon, min(recovers - 1, last_contact[unsigned(person)]))
                 infected[unsigned(lane)] += 1
+                over[unsigned(lane)] = max(over[unsigned(lane)], recovers)
                 if keep:
-                    cases[row, 0], cases[row, 2], cases[row, 3] = runs[lane], now, recovers
+                    cases[row, RUN], cases[row, INFECTED_AT], cases[row, RECOVERED_AT] = (
+                        runs[lane],
+                        now,
+                        recovers,
+                    )
             settled = logged = logged * keep
             deadline = horizon
             if snapshot > horizon:
                 if joined == len(runs):
                     return logged, n_credits
-                c = next_first
-                snapshot = t[c]
+                cycles = first[joined] // len(t)
+                c = next_first = first[joined] - cycles * len(t)
+                elapsed = cycles * cycle
+                snapshot = t[c] + elapsed
+            if traits is not None:
+                while opened << extras.shift < snapshot:
+                    entry = heads[unsigned(opened)]
+                    while entry:
+                        place = waiting[unsigned(entry)]
+                        planes[unsigned(place // LANES * PLANES + INFECTED + (place % LANES >> 6))] |= 1 << (
+                            place & 63
+                        )
+                        entry = waiting[unsigned(entry + 1)]
+                    opened += 1
+                deadline = min(deadline, opened << extras.shift)
 
         a, b = signed(i[unsigned(c)]), signed(j[unsigned(c)])
         a_to_b = simd.load(planes, a * PLANES + INFECTED) & simd.load(planes, b * PLANES + SUSCEPTIBLE)
@@ -153,18 +218,36 @@ def spread(
             position = budget * trials
             while position < at_risk:
                 nth = int(position)
+                spent = (position - nth) * h
                 position = nth + 1 + rng.standard_exponential() * trials
                 word = simd.count_at_most(ends, nth)
                 shift = simd.nth_set_bit(scratch[unsigned(word)], nth - scratch[unsigned(word + simd.WIDTH)])
                 lane = word * 64 + shift
                 swap = (a ^ b) & -((scratch[unsigned(word + 2 * simd.WIDTH)] >> shift) & 1)
                 source, target = b ^ swap, a ^ swap
-                # No branch from here on: whether the source has recovered is a coin toss to the CPU.
+                # Hardly a branch from here on: whether the source has recovered is a coin toss to the CPU.
                 live = signed(recovery[unsigned(source * LANES + lane)] > snapshot)
                 planes[unsigned(source * PLANES + INFECTED + word)] ^= (1 - live) << shift
                 caught = planes[unsigned(target * PLANES + CAUGHT + word)]
+                if traits is not None:
+                    live &= onset[unsigned(source * LANES + lane)] < snapshot
+                    if traits.uneven:
+                        factor = (
+                            traits.infectiousness[unsigned(source)] * traits.susceptibility[unsigned(target)]
+                        )
+                        live &= spent < traits.hazard[unsigned(c)] * factor
+                    if allowance > 0 and not extras.reached[unsigned(target)]:
+                        allowance = _mark(extras, target, allowance)
+                    if extras.trace and live:
+                        slot = unsigned(target * LANES + lane)
+                        if not (caught >> shift) & 1:
+                            recovery[slot], onset[slot], cases[logged, INFECTOR] = logged, 1, source
+                        elif cases[recovery[slot], INFECTOR] != index[lane]:
+                            onset[slot] += 1
+                            if source == index[lane] or extras.ties.random() * onset[slot] < 1:
+                                cases[recovery[slot], INFECTOR] = source
                 planes[unsigned(target * PLANES + CAUGHT + word)] = caught | (live << shift)
-                cases[unsigned(logged), 0], cases[unsigned(logged), 1] = lane, target
+                cases[unsigned(logged), RUN], cases[unsigned(logged), PERSON] = lane, target
                 logged += live & ~(caught >> shift)
                 by_index = live & (source == index[unsigned(lane)])
                 credited[unsigned(lane)] += by_index
@@ -179,17 +262,22 @@ def spread(
             source = signed(index[joined])
             target = a ^ b ^ source
             word, bit = joined >> 6, 1 << (joined & 63)
-            planes[source * PLANES + SUSCEPTIBLE + word] ^= bit
+            planes[source * PLANES + SUSCEPTIBLE + word] &= ~bit
             planes[source * PLANES + INFECTED + word] |= bit
             planes[target * PLANES + CAUGHT + word] |= bit
             recovery[source * LANES + joined] = index_recovery[joined]
             horizon = max(horizon, min(index_recovery[joined] - 1, last_contact[source]))
-            cases[logged, 0], cases[logged, 1] = joined, target
+            if traits is not None:
+                onset[source * LANES + joined] = 0
+                recovery[target * LANES + joined], cases[logged, INFECTOR] = logged, source
+                if allowance > 0 and not extras.reached[target]:
+                    allowance = _mark(extras, target, allowance)
+            cases[logged, RUN], cases[logged, PERSON] = joined, target
             logged += 1
             credited[joined] = 1
             credits[n_credits, 0], credits[n_credits, 1] = runs[joined], snapshot
             n_credits += keep
             now = deadline = snapshot
             joined += 1
-            next_first = first[joined] if joined < len(runs) else -1
+            next_first = first[joined] - cycles * len(t) if joined < len(runs) else -1
         c += 1

@@ -7,6 +7,7 @@ So each kernel gets a folder named after its sources and the CPU, checked and fi
 import hashlib
 import inspect
 import os
+import re
 import shutil
 import sys
 import threading
@@ -22,6 +23,7 @@ from numba.core.caching import NullCache
 from numba.core.registry import CPUDispatcher, cpu_target
 from platformdirs import user_cache_dir
 
+from temporal_sir.errors import InputError
 from temporal_sir.locking import exclusive
 
 # No kernel allocates, so numba's reference counting is off: it costs atomic operations in inner loops.
@@ -30,6 +32,8 @@ _compiling = threading.RLock()
 seconds_loading = 0.0  # spent by this process on compiling and loading kernels
 
 inline = numba.njit(inline="always", **_OPTIONS)
+# Compiled once for all its callers, which is quicker than inlining it in each.
+shared = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)
 
 
 class Kernel:
@@ -42,6 +46,11 @@ class Kernel:
 
     def __call__(self, *arguments: Any) -> Any:
         if self.compiled is None:
+            if numba.config.DISABLE_JIT:
+                raise InputError(
+                    "NUMBA_DISABLE_JIT is set, but the models are built from vector instructions that exist "
+                    "only in compiled code: unset it"
+                )
             with _compiling:
                 if self.compiled is None:
                     self.compiled = _Dispatcher(self.function, targetoptions={"nopython": True, **_OPTIONS})
@@ -88,7 +97,13 @@ def _folder_name(function: Callable[..., Any]) -> str:
     source = Path(inspect.getfile(function))
     machine = cpu_target.target_context.codegen().magic_tuple()
     digest = hashlib.sha256(repr((sys.version, numba.__version__, machine)).encode())
-    for path in (source, Path(__file__), Path(__file__).with_name("simd.py")):
+    imported = re.findall(
+        r"^from temporal_sir\.kernels\.(\w+) import", source.read_text("utf-8"), re.MULTILINE
+    )
+    for path in (
+        source,
+        *(Path(__file__).with_name(f"{name}.py") for name in sorted({"jit", "simd", *imported})),
+    ):
         digest.update(path.read_bytes())
     return f"{source.stem}-{function.__name__}-{digest.hexdigest()[:16]}"
 

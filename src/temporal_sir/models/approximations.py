@@ -165,7 +165,7 @@ class _Approximation:
             prevalence = cumulative.copy()
             for course, factor in ((prevalence, 1 - self.mu), (cumulative, 1.0), (reff, 1.0)):
                 decaying_sums(course, factor)
-            courses = courses_for(ids, self.start, self.network.window, prevalence, cumulative, reff)
+            courses = courses_for(ids, self.start, self.network, prevalence, cumulative, reff)
         measures = {"omega": np.minimum(cumulative[:, -1], 1), "reff": reff[:, -1].copy()}
         return Result(self.name, ids, measures, courses=courses)
 

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
+from temporal_sir.keywords import forgiving
 from temporal_sir.machine import require_memory
 from temporal_sir.models import parameters
 from temporal_sir.models.result import FEWER_COURSES, Result, courses_for
@@ -23,6 +24,7 @@ Floats = NDArray[np.float64]
 Step = Callable[[Floats, Callable[[Floats], Floats]], Floats]
 
 
+@forgiving
 def continuous_iba(
     network: ContactNetwork,
     beta: float,
@@ -53,6 +55,7 @@ def continuous_iba(
     return _integrate("continuous IBA", network, beta, mu, np.exp(-mu), solve, 0, *run)
 
 
+@forgiving
 def euler_iba(
     network: ContactNetwork,
     beta: float,
@@ -132,5 +135,5 @@ def _integrate(
         prevalence = changes[0] / network.nodes
         for column in range(1, columns):
             prevalence[:, column] += survival * prevalence[:, column - 1]
-        courses = courses_for(ids, start, network.window, prevalence, cumulative, reff)
+        courses = courses_for(ids, start, network, prevalence, cumulative, reff)
     return Result(name, ids, {"omega": cumulative[:, -1], "reff": reff[:, -1]}, courses=courses)

@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from temporal_sir.keywords import forgiving
 from temporal_sir.models import parameters
-from temporal_sir.models.outbreaks import DynamicSimulator
+from temporal_sir.models.dynamic import DynamicSimulator
+from temporal_sir.models.process import Process
 from temporal_sir.network import ContactNetwork
 
 if TYPE_CHECKING:
@@ -25,14 +27,13 @@ class FirstTransmission:
     """For one index case, infected at a snapshot that is uniform over ``earliest``..``latest``."""
 
     def __init__(self, simulator: DynamicSimulator, person: int, earliest: int, latest: int) -> None:
-        own = simulator.own[simulator.offsets[person] : simulator.offsets[person + 1]]
-        times = simulator.network.t[own]
-        usable = (times > earliest) & (times <= simulator.stop) & (simulator.period > 0)
-        self.contacts, self.times, self.period = own[usable], times[usable], simulator.period
+        own, times = simulator.contacts_of(person)
+        usable = (times > earliest) & (times <= simulator.stop) & (simulator.contacts.period > 0)
+        self.contacts, self.times, self.period = own[usable], times[usable], simulator.contacts.period
         self.starts = np.arange(earliest, latest + 1, dtype=np.int32)
         self.next_contact = np.searchsorted(self.times, self.starts, side="right")
 
-        hazard = simulator.hazard[self.contacts]
+        hazard = simulator.contacts.hazard[self.contacts % simulator.network.record.contacts]
         escaped = np.concatenate([[0], np.cumsum(hazard)])
         recovery_rate = 1 / self.period if self.period else 0
         with np.errstate(divide="ignore"):
@@ -42,7 +43,7 @@ class FirstTransmission:
         self.log_by_start = np.minimum(self.log_tails[self.next_contact] + rescale, 0)
         self.log_non_null = float(np.logaddexp.reduce(self.log_by_start) - np.log(len(self.starts)))
 
-    def draw(self, rng: np.random.Generator, runs: int) -> tuple[Ints, Ints, Ints]:
+    def draw(self, rng: np.random.Generator, runs: int) -> tuple[Ints, Ints, NDArray[np.int64]]:
         """The start, the recovery and the first transmitting contact of outbreaks that are not null."""
         weights = np.exp(self.log_by_start - self.log_by_start.max())
         which = rng.choice(len(self.starts), size=runs, p=weights / weights.sum())
@@ -56,11 +57,11 @@ def null_probabilities(
     network: ContactNetwork, beta: float, mu: float, index: Ints, start: int = 0, stop: int | None = None
 ) -> NDArray[np.float64]:
     start, stop = parameters.interval(network, start, stop)
-    beta, mu = parameters.probability("beta", beta), parameters.probability("mu", mu)
-    simulator = DynamicSimulator(network, beta, mu, stop)
+    simulator = DynamicSimulator(network, Process.sir(beta, mu), stop)
     return 0 - np.expm1([FirstTransmission(simulator, person, start, start).log_non_null for person in index])
 
 
+@forgiving
 def null_probability(
     network: ContactNetwork,
     beta: float,

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
+from temporal_sir.moments import snapshot_at
 from temporal_sir.network import ContactNetwork
 
 # The hazard of a certain transmission: exp(−64) is far below the resolution of a double near 1.
@@ -32,8 +33,29 @@ def interval(network: ContactNetwork, start: Any, stop: Any) -> tuple[int, int]:
     """The snapshots at which a run begins and ends."""
     if not isinstance(network, ContactNetwork):
         raise InputError(f"this needs a dynamic network from read_contacts, not a {type(network).__name__}")
+    if isinstance(start, tuple | list) or (isinstance(start, str) and ".." in start):
+        raise InputError("this model takes a single start; only S-DN supports a range of starts")
     stop = network.snapshots if stop is None else whole_number("stop", stop, 0, network.snapshots)
     return whole_number("start", start, 0, stop), stop
+
+
+def starts(network: ContactNetwork, start: Any, stop: Any) -> tuple[int, int, int]:
+    """The first and last snapshot at which a simulation may begin, and the one at which it ends."""
+    _, stop = interval(network, 0, stop)
+    if isinstance(start, str) and start == "random":
+        return 0, max(stop - 1, 0), stop
+    ends = (
+        start.split("..") if isinstance(start, str) else start if isinstance(start, tuple | list) else [start]
+    )
+    if len(ends) not in (1, 2):
+        raise InputError(f"start must be a moment or a range, such as 0..5d, not {start!r}")
+    first, last = (
+        whole_number("start", snapshot_at(network, end) if isinstance(end, str) else end, 0, stop)
+        for end in (ends[0], ends[-1])
+    )
+    if first > last:
+        raise InputError(f"the range of starts {start!r} ends before it begins")
+    return first, last, stop
 
 
 def contacts_within(network: ContactNetwork, start: int, stop: int) -> slice:

@@ -1,146 +1,186 @@
 """S-DN and S-SN: many realisations for each index case."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any, Literal
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.kernels.courses import decaying_sums
-from temporal_sir.machine import fitting_threads, in_parallel, thread_count
+from temporal_sir.durations import parse_duration
+from temporal_sir.errors import InputError
+from temporal_sir.keywords import forgiving
+from temporal_sir.machine import require_memory
 from temporal_sir.models import parameters, tally
-from temporal_sir.models.outbreaks import DynamicSimulator, Outbreaks, batch_size
-from temporal_sir.models.result import FEWER_COURSES, Result, courses_for
-from temporal_sir.models.static import StaticSimulator
-from temporal_sir.models.streams import seed_or_fresh, stream
+from temporal_sir.models.cases import BYTES_PER_ROW, CaseFrames, case_list
+from temporal_sir.models.disease import Disease, described, process_of, refuse
+from temporal_sir.models.experiment import Experiment
+from temporal_sir.models.outbreaks import Outbreaks
+from temporal_sir.models.process import Process
+from temporal_sir.models.result import Result, courses_for
+from temporal_sir.models.transmissions import Transmissions
 from temporal_sir.network import ContactNetwork, StaticNetwork
 
-Floats = NDArray[np.float64]
-Rows = NDArray[np.int64]
+if TYPE_CHECKING:
+    import pandas as pd
+
+_STILL_GOING = 0.01
+_PILOT_RUNS = 2048
 
 
+@forgiving
 def simulate(
     network: ContactNetwork | StaticNetwork,
-    beta: float,
-    mu: float,
+    beta: float | None = None,
+    mu: float | None = None,
     *,
+    disease: Disease | Process | None = None,
     realisations: int = 200,
     random_seed: int | None = None,
     index_cases: Iterable[Any] | None = None,
-    start: int | Literal["random"] = 0,
+    start: int | str | tuple[int | str, int | str] = 0,
     stop: int | None = None,
-    time_courses: bool = False,
+    time_courses: bool | str = False,
+    cases: bool | Callable[[pd.DataFrame], object] = False,
+    by_person: bool = False,
+    non_null: bool = False,
     threads: int | None = None,
     progress: bool = False,
 ) -> Result:
-    """Simulate the SIR process exactly: S-DN on a dynamic network, S-SN on ``network.static()``.
+    """Simulate outbreaks exactly: S-DN on a dynamic network, S-SN on ``network.static()``.
 
     Args:
+        disease: In place of ``beta`` and ``mu``.
         realisations: Independent outbreaks per index case.
         random_seed: With the same seed the same call gives the same result, on any number of threads.
             Default: a fresh one, which the result holds.
-        start: As for :func:`iba`, or ``"random"``: uniform over 0..stop − 1, anew for each realisation.
+        index_cases: The IDs to run. Default: everyone who is not immune.
+        start: The snapshot or the moment (``"2d"``) at which the index case is infected. A range (``"0..5d"``
+            or a pair, both ends included) or ``"random"`` (0..stop − 1) is drawn anew for each realisation.
+        time_courses: Whether to keep each measure for every snapshot; or a step, such as ``"1h"``.
+        cases: Whether to keep the list of cases; or a function that is handed it in parts, each of whole
+            outbreaks, so that it need not fit in memory. It changes no other number.
+        by_person: Whether to sum up who infected whom, without the list.
+        non_null: Whether to draw only outbreaks in which the index case infects someone. They are weighted
+            by its exact chance of that, so each measure keeps its meaning. For the paper's process only.
 
     The other arguments are :func:`iba`'s.
     """
-    experiment = Experiment(network, beta, mu, realisations, random_seed, index_cases, start, stop)
-    sums, courses = experiment.run(time_courses, threads, progress)
-    ids, nodes = experiment.network.ids[experiment.index], experiment.network.nodes
+    contacts = network.dynamic if isinstance(network, StaticNetwork) else network
+    disease, (first, last, _) = described(beta, mu, disease), parameters.starts(contacts, start, stop)
+    if contacts is not network:
+        ranged = first < last and start != "random"
+        asked = {"a range of starts": ranged, "cases": cases, "by_person": by_person, "non_null": non_null}
+        refuse("S-SN", [*disease.special, *(name for name, used in asked.items() if used)])
+    if non_null and (beyond := [name for name in disease.special if name != "reff"]):
+        raise InputError(f"non_null is for the paper's process, and cannot go with {', '.join(beyond)}")
+    if not isinstance(cases, bool | np.bool_ | None) and not callable(cases):
+        raise InputError(
+            "cases must be True, or a function that takes data frames. Save result.cases yourself."
+        )
+    step = _step(contacts, time_courses)
+    process = process_of(contacts, disease, threads)
+    run, trace = (index_cases, start, stop), bool(cases or by_person)
+    experiment = Experiment(network, process, realisations, random_seed, *run, non_null=non_null, trace=trace)
+    ids, nodes = contacts.ids[experiment.index], contacts.nodes
+    if cases and not callable(cases) and BYTES_PER_ROW * len(ids) * realisations * nodes > 2e8:
+        rows = expected_cases(contacts, process, realisations, ids, start, stop, non_null)
+        way_out = f"for about {rows:,.0f} cases. Run fewer, or pass a function as cases to save them in parts"
+        require_memory(BYTES_PER_ROW * rows, way_out)
+
+    observer = _Observer(experiment, cases, trace)
+    sums, courses = experiment.run(step, threads, progress, observer.add)
+    totals = (sums, experiment.realisations, nodes, experiment.chance)
     return Result(
         experiment.simulator.name,
         ids,
-        tally.per_case(sums, experiment.realisations, nodes),
-        tally.pooled(sums, experiment.realisations, nodes),
-        courses_for(ids, experiment.start, experiment.network.window, *courses) if time_courses else None,
+        tally.per_case(*totals),
+        tally.pooled(*totals),
+        courses_for(ids, first, contacts, *courses, step=step, stop=experiment.stop) if step else None,
         experiment.random_seed,
+        beta=process.beta,
+        remarks=(*process.remarks, *observer.remarks()),
+        tables=observer.tables(),
     )
 
 
-class Experiment:
-    """The runs of one call of :func:`simulate`, index case after index case, cut into batches."""
+def expected_cases(
+    network: ContactNetwork,
+    process: Process,
+    realisations: int,
+    index_cases: Iterable[Any] | None = None,
+    start: Any = 0,
+    stop: int | None = None,
+    non_null: bool = False,
+) -> float:
+    """About how many rows the list of cases will have, from a small pilot."""
+    ids = network.ids[Experiment(network, process, 1, 0, index_cases, start, stop).index]
+    sample = ids[:: -(-len(ids) // _PILOT_RUNS)]
+    each = min(_PILOT_RUNS // len(sample), realisations)
+    sums, _ = Experiment(network, process, each, 0, sample, start, stop, non_null=non_null, trace=True).run(0)
+    return len(ids) * realisations * float(1 + sums[tally.INFECTED].mean() / each)
 
-    def __init__(
-        self,
-        network: ContactNetwork | StaticNetwork,
-        beta: float,
-        mu: float,
-        realisations: int,
-        random_seed: int | None,
-        index_cases: Iterable[Any] | None = None,
-        start: int | str = 0,
-        stop: int | None = None,
-        repeat: int = 0,
-    ) -> None:
-        """Experiments that differ only in ``repeat`` are independent."""
-        self.network = network.dynamic if isinstance(network, StaticNetwork) else network
-        self.random_start = isinstance(start, str) and start == "random"
-        self.start, self.stop = parameters.interval(self.network, 0 if self.random_start else start, stop)
-        beta, mu = parameters.probability("beta", beta), parameters.probability("mu", mu)
-        self.realisations = parameters.whole_number("realisations", realisations, 1)
-        self.random_seed = seed_or_fresh(random_seed)
-        self.index = parameters.index_positions(self.network, index_cases)
-        kind = StaticSimulator if isinstance(network, StaticNetwork) else DynamicSimulator
-        self.simulator = kind(self.network, beta, mu, self.stop)
-        begins = "random" if self.random_start else self.start
-        self.purpose = (kind.name, self.network.nodes, self.network.contacts, beta, mu, begins, repeat)
 
-    def batches(
-        self, keep: bool, threads: int | None = 1, progress: bool = False, other_bytes: float = 0
-    ) -> Iterator[tuple[Rows, Outbreaks]]:
-        """Each batch, after the row in ``index`` of each of its runs."""
-        runs, size = len(self.index) * self.realisations, batch_size(self.network)
-        firsts = range(0, runs, size)
-        way_out = FEWER_COURSES if keep else "use a part of the network"
-        per_batch = self.simulator.bytes_per_batch(keep)
-        threads = fitting_threads(thread_count(threads), len(firsts), per_batch, other_bytes, way_out)
+def _step(network: ContactNetwork, time_courses: Any) -> int:
+    """The snapshots between the columns of the time courses; 0 for none."""
+    if time_courses is None or isinstance(time_courses, int | np.bool_):
+        return int(bool(time_courses))
+    return max(round(min(parse_duration(time_courses) / network.window, network.snapshots)), 1)
 
-        def work(first: int) -> tuple[Rows, Outbreaks]:
-            rows = np.arange(first, min(first + size, runs)) // self.realisations
-            index = self.index[rows]
-            rng = stream(self.random_seed, *self.purpose, int(index[0]), first % self.realisations)
-            if self.random_start:
-                start = rng.integers(max(self.stop, 1), size=len(rows), dtype=np.int32)
-            else:
-                start = np.full(len(rows), self.start, dtype=np.int32)
-            return rows, self.simulator.run(rng, index, start, keep)
 
-        return in_parallel(work, firsts, threads, progress)
+class _Observer:
+    """Gathers, batch by batch, what a result has beyond its means."""
 
-    def run(
-        self, time_courses: bool, threads: int | None = 1, progress: bool = False
-    ) -> tuple[Floats, Floats]:
-        """The tally, and [prevalence, cumulative, reff] by index case and snapshot if they are asked for."""
-        shape = (len(self.index), self.stop - self.start + 1 if time_courses else 0)
-        batches = self.batches(time_courses, threads, progress, 24.0 * shape[0] * shape[1])
-        sums, courses = np.zeros((len(tally.ROWS), len(self.index))), np.zeros((3, *shape))
-        for rows, outbreaks in batches:
-            had_spread = sums[tally.NON_NULL] > 0
-            firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-            terms = tally.terms(outbreaks.infected, outbreaks.credited)
-            sums[:, rows[firsts]] += np.add.reduceat(terms, firsts, axis=1)
-            if time_courses:
-                # A row counts null outbreaks for as long as it has no other kind.
-                has_spread = sums[tally.NON_NULL] > 0
-                restarted = rows[0] if has_spread[rows[0]] and not had_spread[rows[0]] else []
-                courses[:, restarted] = 0
-                self._add_events(courses, rows, outbreaks, (outbreaks.infected > 0) | ~has_spread[rows])
-        if time_courses:
-            decaying_sums(courses.reshape(-1, shape[1]), 1.0)
-            counted = np.where(sums[tally.NON_NULL] > 0, sums[tally.NON_NULL], self.realisations)
-            np.subtract(courses[1], courses[0], out=courses[0])
-            courses[:2] /= (counted * self.network.nodes)[:, None]
-            courses[2] /= self.realisations
-        return sums, courses
+    def __init__(self, experiment: Experiment, cases: Any, trace: bool) -> None:
+        self.experiment, network = experiment, experiment.network
+        self.runs = self.going = 0
+        self.outbreaks, self.weights = np.zeros(network.nodes, dtype=np.int64), np.zeros(network.nodes)
+        groups = network.groups if experiment.process.groups is None else experiment.process.groups
+        self.transmissions = Transmissions(network, groups) if trace else None
+        self.frames = CaseFrames(network.ids) if cases else None
+        self.parts: list[pd.DataFrame] = []
+        self.hand_over = cases if callable(cases) else self.parts.append
 
-    def _add_events(
-        self, courses: Floats, rows: Rows, outbreaks: Outbreaks, counted: NDArray[np.bool_]
-    ) -> None:
-        """Count recoveries, infections and the index cases' transmissions by row and snapshot."""
-        recoveries, infections, transmissions = courses.reshape(3, -1)
-        offsets = rows * courses.shape[2] - self.start
-        index_cases = offsets[counted], outbreaks.start[counted], outbreaks.index_recovery[counted]
-        secondary = offsets[outbreaks.cases[:, 0]], outbreaks.cases[:, 2], outbreaks.cases[:, 3]
-        for offset, infected_at, recovered_at in (index_cases, secondary):
-            np.add.at(infections, offset + infected_at, 1.0)
-            np.add.at(recoveries, (offset + recovered_at)[recovered_at <= self.stop], 1.0)
-        np.add.at(transmissions, offsets[outbreaks.credits[:, 0]] + outbreaks.credits[:, 1], 1.0)
+    def add(self, rows: NDArray[np.int64], outbreaks: Outbreaks) -> None:
+        experiment, nodes = self.experiment, self.experiment.network.nodes
+        weights = None if experiment.chance is None else experiment.chance[rows]
+        self.outbreaks += (counts := np.bincount(outbreaks.infected, minlength=nodes))
+        self.weights += counts if weights is None else np.bincount(outbreaks.infected, weights, nodes)
+        self.going += 0 if outbreaks.going is None else int(np.count_nonzero(outbreaks.going))
+        if self.transmissions:
+            self.transmissions.add(cases := case_list(outbreaks, nodes), weights)
+            if self.frames:
+                realisation = (self.runs + np.arange(len(rows))) % experiment.realisations
+                self.hand_over(self.frames.frame(cases, outbreaks.index, realisation))
+        self.runs += len(rows)
+
+    def remarks(self) -> list[str]:
+        if self.going <= _STILL_GOING * self.runs:
+            return []
+        return [
+            f"{self.going / self.runs:.1%} of the outbreaks are still going at the end, so their sizes are "
+            "cut short. Repeat the record for longer to see them out."
+        ]
+
+    def tables(self) -> dict[str, Callable[[], pd.DataFrame]]:
+        share = self.weights / self.runs
+        if self.experiment.chance is not None:
+            share[0] = 1 - self.experiment.chance.mean()
+        tables: dict[str, Callable[[], pd.DataFrame]] = {"sizes": partial(_sizes, self.outbreaks, share)}
+        if self.transmissions:
+            names = ("by_person", "between_groups", "generation_times")
+            tables |= {name: getattr(self.transmissions, name) for name in names}
+        if self.parts:
+            import pandas as pd
+
+            tables["cases"] = partial(pd.concat(self.parts, ignore_index=True).copy, deep=False)
+        return tables
+
+
+def _sizes(outbreaks: NDArray[np.int64], share: NDArray[np.float64]) -> pd.DataFrame:
+    import pandas as pd
+
+    sizes = np.arange(np.flatnonzero(outbreaks)[-1] + 1)
+    return pd.DataFrame({"size": sizes + 1, "outbreaks": outbreaks[sizes], "share": share[sizes]})

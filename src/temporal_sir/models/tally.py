@@ -31,17 +31,21 @@ def named_mean(name: str, values: NDArray[Any]) -> dict[str, float]:
     return {name: float(mean), f"{name}_se": float(error)}
 
 
-def per_case(tally: Floats, realisations: int, nodes: int) -> dict[str, Floats]:
-    """Each index case's measures."""
+def per_case(tally: Floats, realisations: int, nodes: int, chance: Floats | None = None) -> dict[str, Floats]:
+    """Each index case's measures. If only non-null outbreaks were drawn, ``chance`` is theirs."""
     non_null, non_null_se = mean_and_error(tally[INFECTED], tally[INFECTED_SQUARED], tally[NON_NULL])
     overall, overall_se = mean_and_error(tally[INFECTED], tally[INFECTED_SQUARED], realisations)
     reff, reff_se = mean_and_error(tally[CREDITED], tally[CREDITED_SQUARED], realisations)
     _, null_se = mean_and_error(tally[NON_NULL], tally[NON_NULL], realisations)
+    null_share = (realisations - tally[NON_NULL]) / realisations
+    if chance is not None:
+        overall, overall_se, reff, reff_se = (chance * mean for mean in (overall, overall_se, reff, reff_se))
+        null_share, null_se = 1 - chance, np.zeros_like(chance)
     return {
         "omega": (1 + non_null) / nodes,
         "reff": reff,
         "omega_all": (1 + overall) / nodes,
-        "null_share": (realisations - tally[NON_NULL]) / realisations,
+        "null_share": null_share,
         "omega_se": non_null_se / nodes,
         "reff_se": reff_se,
         "omega_all_se": overall_se / nodes,
@@ -49,9 +53,9 @@ def per_case(tally: Floats, realisations: int, nodes: int) -> dict[str, Floats]:
     }
 
 
-def pooled(tally: Floats, realisations: int, nodes: int) -> dict[str, float]:
+def pooled(tally: Floats, realisations: int, nodes: int, chance: Floats | None = None) -> dict[str, float]:
     """The measures over all index cases. The errors treat the index cases as fixed strata."""
-    cases = per_case(tally, realisations, nodes)
+    cases = per_case(tally, realisations, nodes, chance)
     summary: dict[str, Any] = dict.fromkeys(
         ("omega", "omega_se", "omega_per_case", "omega_per_case_se"), np.nan
     )
@@ -71,4 +75,8 @@ def pooled(tally: Floats, realisations: int, nodes: int) -> dict[str, float]:
         errors = np.where(non_null > 1, cases["omega_se"], overall_se * np.sqrt(non_null.sum()) / nodes)
         summary["omega_per_case"] = np.nanmean(cases["omega"])
         summary["omega_per_case_se"] = np.linalg.norm(errors[non_null > 0]) / np.count_nonzero(non_null)
+        if chance is not None:
+            shares = chance[non_null > 0] / chance.sum()
+            summary["omega"] = shares @ cases["omega"][non_null > 0]
+            summary["omega_se"] = np.linalg.norm(shares * cases["omega_se"][non_null > 0])
     return {name: float(value) for name, value in summary.items()}

@@ -7,16 +7,21 @@ from typing import Any
 import numpy as np
 
 from temporal_sir.kernels.well_mixed import iterate
+from temporal_sir.keywords import forgiving
 from temporal_sir.models import parameters
+from temporal_sir.models.disease import Disease, beta_and_mu
+from temporal_sir.models.process import Process
 from temporal_sir.models.result import Result, courses_for
 from temporal_sir.network import ContactNetwork
 
 
+@forgiving
 def well_mixed(
     network: ContactNetwork,
-    beta: float,
-    mu: float,
+    beta: float | None = None,
+    mu: float | None = None,
     *,
+    disease: Disease | Process | None = None,
     index_cases: Iterable[Any] | None = None,
     start: int = 0,
     stop: int | None = None,
@@ -28,14 +33,15 @@ def well_mixed(
     """
     start, stop = parameters.interval(network, start, stop)
     ids = network.ids[parameters.index_positions(network, index_cases)]
-    rate, mu = mixing_rate(network, beta), parameters.probability("mu", mu)
+    beta, mu = beta_and_mu("WMT", network, beta, mu, disease)
+    rate = mixing_rate(network, beta)
     shares = np.empty((2, stop - start + 1 if time_courses else 0))
     omega = iterate(rate, mu, 1 / network.nodes, stop - start, shares)
     reff = rate * (1 - 1 / network.nodes) / mu if mu else math.inf if rate else 0.0
     courses = None
     if time_courses:
         rows = (np.broadcast_to(row, (len(ids), shares.shape[1])) for row in (*shares, np.array(reff)))
-        courses = courses_for(ids, start, network.window, *rows)
+        courses = courses_for(ids, start, network, *rows)
     measures = {"omega": np.full(len(ids), omega), "reff": np.full(len(ids), reff)}
     return Result("WMT", ids, measures, courses=courses)
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.models.simulation import Experiment
+from temporal_sir.models.experiment import Experiment
 from temporal_sir.models.tally import mean_and_error
 from temporal_sir.network import ContactNetwork
 

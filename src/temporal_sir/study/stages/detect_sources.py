@@ -8,7 +8,9 @@ from temporal_sir.detection.likelihood import log_likelihoods
 from temporal_sir.detection.observations import is_case
 from temporal_sir.detection.scoring import top_share
 from temporal_sir.detection.setting import Setting
-from temporal_sir.models.outbreaks import DynamicSimulator, batch_size
+from temporal_sir.models.dynamic import DynamicSimulator
+from temporal_sir.models.outbreaks import batch_size
+from temporal_sir.models.process import Process
 from temporal_sir.models.streams import stream
 from temporal_sir.network import ContactNetwork
 from temporal_sir.study.sampling import chosen_cases
@@ -26,7 +28,7 @@ def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: dic
     )
     columns: dict[str, list[Any]] = {"source": [], "non_null": [], "score": [], "guess": []}
     for beta, mu in cells:
-        simulator = DynamicSimulator(network, beta, mu, network.snapshots)
+        simulator = DynamicSimulator(network, Process.sir(beta, mu), network.snapshots)
         setting = Setting(network, beta, mu, 0, 0, network.snapshots)
         rng = stream(settings["random_seed"], "detection", network.nodes, network.contacts, beta, mu)
         for first in range(0, trials, size):

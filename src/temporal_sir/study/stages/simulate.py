@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from temporal_sir.models.experiment import Experiment
 from temporal_sir.models.first_transmission import null_probabilities
-from temporal_sir.models.simulation import Experiment
+from temporal_sir.models.process import Process
 from temporal_sir.network import ContactNetwork
 from temporal_sir.study.sampling import chosen_cases
 from temporal_sir.study.storage import Arrays
@@ -23,7 +24,7 @@ def experiment(
     """The study's runs of S-DN or S-SN in one cell. Every job that asks for them gets the same outbreaks."""
     stage = network.static() if model == "S-SN" else network
     realisations, random_seed = settings["realisations"], settings["random_seed"]
-    return Experiment(stage, *cell, realisations, random_seed, network.ids[index], repeat=repeat)
+    return Experiment(stage, Process.sir(*cell), realisations, random_seed, network.ids[index], repeat=repeat)
 
 
 def run(

@@ -6,8 +6,8 @@ import pytest
 
 from temporal_sir import InputError
 from temporal_sir.durations import parse_duration
+from temporal_sir.moments import snapshot_at
 from temporal_sir.network import assemble
-from temporal_sir.reading.moments import snapshot_at
 
 # One day from 2024-05-17T00:00Z.
 NETWORK = assemble([1, 2], [1], [0], [1], window=20, snapshots=4320, origin=1715904000)
@@ -39,7 +39,7 @@ def test_not_durations(value):
 
 
 def test_durations_import_nothing_heavy():
-    code = "import sys, temporal_sir.reading.moments; print({'numpy', 'pandas'} & set(sys.modules))"
+    code = "import sys, temporal_sir.moments; print({'numpy', 'pandas'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

@@ -1,0 +1,33 @@
+"""The length of a latent or an infectious period, in whole snapshots."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from temporal_sir.kernels.jit import inline, shared
+
+NEVER = 1 << 30  # later than any snapshot; a snapshot plus NEVER still fits in 32 bits
+FIXED, GEOMETRIC, GAMMA = range(3)
+
+
+class Law(NamedTuple):
+    """floor(X), where X is ``scale``, ``scale`` · Exp(1), or ½ + ``scale`` · Gamma(``shape``)."""
+
+    kind: int
+    scale: float
+    shape: float
+
+
+@inline
+def geometric(rng: np.random.Generator, scale: float) -> int:
+    """P(length ≥ k) = (1 − μ)^k, with ``scale`` = −1 / ln(1 − μ)."""
+    return int(min(rng.standard_exponential() * scale, NEVER))
+
+
+@shared
+def length(rng: np.random.Generator, law: Law) -> int:
+    if law.kind == GEOMETRIC:
+        return geometric(rng, law.scale)
+    if law.kind == GAMMA:
+        return int(min(0.5 + rng.standard_gamma(law.shape) * law.scale, NEVER))
+    return int(min(law.scale, NEVER))

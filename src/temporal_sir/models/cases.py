@@ -1,0 +1,76 @@
+"""Who infected whom: the list of cases, and one outbreak's tree."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.kernels.cases import CaseList as CaseList
+from temporal_sir.kernels.cases import arrange
+from temporal_sir.models.outbreaks import Outbreaks
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+
+BYTES_PER_ROW = 130  # of the data frame, while its parts are joined
+_DETAILS = ("infected", "infectious", "recovered", "generation")
+
+
+def case_list(outbreaks: Outbreaks, nodes: int) -> CaseList:
+    """The cases of a batch that was traced and kept."""
+    sizes = outbreaks.infected + 1
+    firsts = np.cumsum(sizes, dtype=np.int32) - sizes
+    outbreak = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+    cases = CaseList(outbreak, *np.empty((7, len(outbreak)), dtype=np.int32))
+    times = (outbreaks.start, outbreaks.index_onset, outbreaks.index_recovery)
+    for column, values in zip(cases[1:], (outbreaks.index, -1, -1, *times, 0), strict=True):
+        column[firsts] = values
+    arrange(outbreaks.cases, firsts, np.empty(nodes, dtype=np.int32), cases)
+    return cases
+
+
+class CaseFrames:
+    """Turns lists of cases into data frames with the network's own IDs."""
+
+    def __init__(self, ids: NDArray[Any]) -> None:
+        import pandas as pd
+
+        self.ids, self.text = ids, None if ids.dtype.kind == "i" else pd.CategoricalDtype(pd.Index(ids))
+
+    def frame(
+        self, cases: CaseList, index: NDArray[np.int32], realisation: NDArray[np.int64]
+    ) -> pd.DataFrame:
+        """``index`` and ``realisation`` have an entry per outbreak."""
+        import pandas as pd
+
+        def named(positions: NDArray[np.int32]) -> Any:
+            if self.text is None:
+                return self.ids.take(positions)
+            return pd.Categorical.from_codes(positions, dtype=self.text, validate=False)
+
+        infector = named(cases.infector)
+        columns = {
+            "index_case": named(index.take(cases.outbreak)),
+            "realisation": realisation.take(cases.outbreak),
+            "case": named(cases.case),
+            "infector": infector if self.text else pd.arrays.IntegerArray(infector, cases.infector < 0),
+            **{name: getattr(cases, name) for name in _DETAILS},
+        }
+        return pd.DataFrame(columns, copy=False)
+
+
+def tree(cases: pd.DataFrame, groups: Mapping[Any, str] | None = None) -> nx.DiGraph:
+    """One outbreak's rows as a graph, with an edge from each infector to each of their cases."""
+    import networkx as nx
+
+    graph, ids = nx.DiGraph(), cases["case"].tolist()
+    graph.add_nodes_from(zip(ids, cases[list(_DETAILS)].to_dict("records"), strict=True))
+    nx.set_node_attributes(graph, {case: groups[case] if groups else "" for case in ids}, "group")
+    secondary = cases[cases["generation"] > 0]
+    edges = (secondary[name].tolist() for name in ("infector", "case", "infected"))
+    graph.add_weighted_edges_from(zip(*edges, strict=True), weight="snapshot")
+    return graph

@@ -1,0 +1,134 @@
+"""Groups and factors, from names and tables to a value for each person in a network."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.errors import InputError
+from temporal_sir.network import ContactNetwork, text_of
+from temporal_sir.wording import listed, quoted, suggestion
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FACTORS = ("susceptibility", "infectiousness")
+_LARGEST = 1e50  # a hazard times two factors must stay finite
+
+
+def factor(kind: str, name: object, value: object) -> float:
+    if not isinstance(value, Real) or not 0 <= float(value) < math.inf:
+        raise InputError(
+            f"the {kind} of {quoted(name)} must be a finite number of 0 or more, not {quoted(value)}"
+        )
+    return min(float(value), _LARGEST)
+
+
+def checked_table(people: Any) -> pd.DataFrame:
+    """A copy with ``id`` and ``group`` as text, and 1 for a missing factor."""
+    import pandas as pd
+
+    if not isinstance(people, pd.DataFrame) or "id" not in people or not {"group", *FACTORS} & set(people):
+        raise InputError(
+            "people must be a data frame with the column id and any of group, susceptibility and "
+            "infectiousness. read_people makes one from a file or from another frame."
+        )
+    table = pd.DataFrame({"id": [text_of(label) for label in people["id"]]})
+    if table["id"].duplicated().any():
+        raise InputError(f"people lists ID {quoted(table['id'][table['id'].duplicated()].iloc[0])} twice")
+    if "group" in people:
+        table["group"] = ["" if pd.isna(group) else text_of(group) for group in people["group"]]
+    for kind in FACTORS:
+        if kind in people:
+            rows = zip(table["id"], people[kind], strict=True)
+            table[kind] = [1.0 if pd.isna(value) else factor(kind, name, value) for name, value in rows]
+    return table
+
+
+class People:
+    """A network's people, with what a checked table adds.
+
+    Attributes:
+        groups: Each one's group, empty where unknown; None if neither names any.
+        remarks: Who was left out, and how a name was understood.
+    """
+
+    def __init__(self, network: ContactNetwork, table: pd.DataFrame | None) -> None:
+        self.network, self.table, self.groups = network, table, network.groups
+        self.remarks: list[str] = []
+        self.absent: set[str] = set()  # IDs and groups of the table that may have no contact
+        if table is None:
+            return
+        present = table["id"].isin(network.record._position_of.keys())
+        if not present.any():
+            raise InputError(
+                f"nobody in the table of people has a contact: IDs begin {listed(table['id'].tolist()[:3])}, "
+                f"and in the network {listed([str(label) for label in network.ids[:3]])}"
+            )
+        self.table, self.rows = table[present], network.record.positions(table["id"][present])
+        self.absent = {*table["id"][~present], *table.get("group", ())} - {""}
+        if not present.all():
+            names = listed(table["id"][~present].tolist())
+            self.remarks.append(
+                f"Left out, as they are listed among the people but have no contact: {names}."
+            )
+        if len(self.rows) < network.nodes:
+            names = listed([str(label) for label in np.delete(network.ids, self.rows)])
+            self.remarks.append(
+                f"Not in the table of people, which so gives them no group or factor: {names}."
+            )
+        if "group" in table:
+            self.groups = (
+                np.full(network.nodes, "", object) if self.groups is None else self.groups.astype(object)
+            )
+            named = self.table["group"].to_numpy(object)
+            self.groups[self.rows[named != ""]] = named[named != ""]
+
+    def factors(self, kind: str, given: Mapping[Any, float]) -> NDArray[np.float64] | None:
+        """The table's factors times those ``given``, of which an ID's replaces its group's."""
+        values = np.ones(self.network.nodes)
+        found = [(*self._find(kind, name), value) for name, value in given.items()]
+        for _, positions, value in sorted(found, key=lambda entry: not entry[0]):
+            values[positions] = value
+        if self.table is not None and kind in self.table:
+            values[self.rows] *= self.table[kind].to_numpy()
+        return None if (values == 1).all() else values
+
+    def named(self, option: str, names: Iterable[Any]) -> NDArray[np.bool_]:
+        """Whether each person has one of these IDs or groups."""
+        chosen = np.zeros(self.network.nodes, dtype=bool)
+        for name in names:
+            chosen[self._find(option, name)[1]] = True
+        return chosen
+
+    def _find(self, option: str, name: object) -> tuple[bool, list[int]]:
+        """Whether a name is a group's, and the positions that it stands for."""
+        text, ids = text_of(name), self.network.record._position_of
+        if text in ids and not isinstance(name, str):
+            return False, [ids[text]]
+        if self.groups is not None and text and (members := np.flatnonzero(self.groups == text).tolist()):
+            if text in ids and members != [ids[text]]:
+                self.remarks.append(
+                    f"{option}: {quoted(text)} is both a group and an ID, and means the group."
+                )
+            return True, members
+        if text in ids:
+            return False, [ids[text]]
+        if text in self.absent:
+            self.remarks.append(f"{option}: {quoted(text)} is left out, having no contact.")
+            return False, []
+        groups = [] if self.groups is None else sorted(set(self.groups.tolist()) - {""})
+        known = (
+            f"The groups are {listed(groups)}"
+            if groups
+            else "There are no groups: give a table of people, or the columns group_i and group_j"
+        )
+        raise InputError(
+            f"{option}: {quoted(text)} is neither a group nor an ID.{suggestion(text, groups)} {known}. "
+            f"The IDs begin {listed([str(label) for label in self.network.ids[:3]])}."
+        )

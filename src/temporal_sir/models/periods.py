@@ -1,0 +1,76 @@
+"""Latent and infectious periods, from what people write to a law over snapshots."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from temporal_sir.durations import has_unit, parse_duration
+from temporal_sir.errors import InputError
+from temporal_sir.kernels.periods import FIXED, GAMMA, GEOMETRIC, Law
+from temporal_sir.models import parameters
+from temporal_sir.wording import quoted
+
+_PLUS_MINUS = re.compile(r"±|\+/?[-−]")
+_COARSE = 20  # snapshots; a geometric period under this falls short of what was written by over 5%
+
+
+@dataclass(frozen=True)
+class Period:
+    """Geometric with the chance ``mu`` of ending in each snapshot, or else gamma, in snapshots."""
+
+    mean: float
+    deviation: float = 0.0
+    mu: float | None = None
+
+    @classmethod
+    def geometric(cls, mu: float) -> "Period":
+        return cls(1 / mu - 1 if mu else math.inf, mu=mu)
+
+    @property
+    def law(self) -> Law:
+        if self.mu is not None:
+            return Law(GEOMETRIC, parameters.mean_period(self.mu), 0.0)
+        if self.deviation <= 1e-12 * self.mean:
+            return Law(FIXED, self.mean + 0.5, 0.0)
+        return Law(GAMMA, self.deviation**2 / self.mean, (self.mean / self.deviation) ** 2)
+
+
+NO_PERIOD = Period(0.0)
+
+
+def seconds_of(name: str, written: object) -> tuple[float, float | None]:
+    """The mean in ``3d`` or ``3d+-1d``, and the standard deviation if there is one."""
+    parts = _PLUS_MINUS.split(written, maxsplit=1) if isinstance(written, str) else [written]
+    try:
+        mean, *deviation = map(parse_duration, parts)
+    except InputError:
+        raise InputError(
+            f"{quoted(written)} is not {'an' if name[0] == 'i' else 'a'} {name} period. Write 3d "
+            "(geometric), 3d+-1d (gamma, with that standard deviation) or 3d+-0 (fixed)."
+        ) from None
+    if deviation and deviation[0] and has_unit(parts[0]) != has_unit(parts[1]):
+        raise InputError(f"the {name} period {quoted(written)} needs a unit on both sides, as in 3d+-1d")
+    if deviation and deviation[0] > 100 * mean:
+        raise InputError(
+            f"the {name} period {quoted(written)} varies by far more than its mean, which comes first"
+        )
+    return mean, deviation[0] if deviation else None
+
+
+def period_of(name: str, written: object, window: float) -> tuple[Period, list[str]]:
+    """The period in snapshots of ``window`` seconds, and remarks on it."""
+    mean, deviation = seconds_of(name, written)
+    if name == "latent" and not mean:
+        return NO_PERIOD, []
+    if mean < (window if deviation is None else window / 2 if name == "infectious" else 0):
+        raise InputError(f"the {name} period, {mean:g} s, is shorter than one snapshot of {window:g} s")
+    if deviation is not None:
+        return Period(mean / window, deviation / window), []
+    period = Period.geometric(window / mean)
+    if mean >= _COARSE * window:
+        return period, []
+    return period, [
+        f"The {name} period {quoted(written)} is geometric, so it averages one snapshot less than written: "
+        f"{period.mean:.3g} in place of {mean / window:.3g}. For that mean, write {written}+-0 or give a "
+        "standard deviation after ±."
+    ]

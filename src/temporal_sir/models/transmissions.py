@@ -1,0 +1,79 @@
+"""Sums over the cases of many outbreaks: each person's risk, the flows between groups, generation times."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.machine import require_memory
+from temporal_sir.models.cases import CaseList
+from temporal_sir.models.tally import mean_and_error
+from temporal_sir.network import ContactNetwork
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_BINS = 4096
+
+
+class Transmissions:
+    """Takes batches of cases. An outbreak's weight is its index case's chance, if only non-null are drawn."""
+
+    def __init__(self, network: ContactNetwork, groups: NDArray[Any] | None) -> None:
+        self.network, self.groups = network, np.full(network.nodes, "", object) if groups is None else groups
+        self.names, self.group_of = np.unique(self.groups.astype(str), return_inverse=True)
+        require_memory(16.0 * len(self.names) ** 2, "put the people in fewer groups")
+        self.led, self.caught, self.squares, self.passed_on = np.zeros((4, network.nodes))
+        self.flows = np.zeros(len(self.names) ** 2)
+        # Generations' weights and weighted lengths, in bins of 2^shift snapshots that widen as needed.
+        self.generations, self.shift = np.zeros((2, _BINS)), 0
+
+    def add(self, cases: CaseList, weights: NDArray[np.float64] | None) -> None:
+        secondary, nodes = np.flatnonzero(cases.parent >= 0), self.network.nodes
+        case, infector = cases.case.take(secondary), cases.infector.take(secondary)
+        weight = None if weights is None else weights.take(cases.outbreak.take(secondary))
+        self.led += np.bincount(cases.case[cases.parent < 0], minlength=nodes)
+        self.caught += (caught := np.bincount(case, weight, nodes))
+        self.squares += caught if weight is None else np.bincount(case, weight**2, nodes)
+        onward = cases.generation.take(secondary) > 1
+        self.passed_on += np.bincount(infector, onward if weight is None else onward * weight, nodes)
+        pair = self.group_of.take(infector) * len(self.names) + self.group_of.take(case)
+        flows = np.bincount(pair, weight)
+        self.flows[: len(flows)] += flows
+        lengths = cases.infected.take(secondary) - cases.infected.take(cases.parent.take(secondary))
+        while lengths.max(initial=0) >> self.shift >= _BINS:
+            merged = self.generations.reshape(2, -1, 2).sum(axis=2)
+            self.generations, self.shift = np.hstack([merged, np.zeros_like(merged)]), self.shift + 1
+        bins = lengths >> self.shift
+        self.generations[0] += np.bincount(bins, weight, _BINS)
+        self.generations[1] += np.bincount(bins, lengths if weight is None else lengths * weight, _BINS)
+
+    def by_person(self) -> pd.DataFrame:
+        import pandas as pd
+
+        risk, error = mean_and_error(self.caught, self.squares, self.led.sum() - self.led)
+        with np.errstate(invalid="ignore"):
+            infects = self.passed_on / self.caught
+        columns = {"risk": risk, "risk_se": error, "infects": infects}
+        return pd.DataFrame({"id": self.network.ids, "group": self.groups, **columns})
+
+    def between_groups(self) -> pd.DataFrame:
+        import pandas as pd
+
+        names = {
+            "from_group": self.names.repeat(len(self.names)),
+            "to_group": np.tile(self.names, len(self.names)),
+        }
+        with np.errstate(invalid="ignore"):
+            share = self.flows / self.flows.sum()
+        return pd.DataFrame({**names, "transmissions": self.flows / self.led.sum(), "share": share})
+
+    def generation_times(self) -> pd.DataFrame:
+        import pandas as pd
+
+        weight, length = self.generations[:, self.generations[0] > 0]
+        return pd.DataFrame(
+            {"hours": length / weight * self.network.window / 3600, "share": weight / weight.sum()}
+        )
