@@ -31,6 +31,7 @@ mirrors: [data, ../shared/data]
 grid:
   beta: {min: 0.001, max: 1, points: 13}
   infectious_period: {min: 10, max: 10000, points: 13}
+focus: {beta: [0.05, 0.1], infectious_period: 1000, individuals: typical}
 index_cases: all
 realisations: 200
 detection_trials: 1000

@@ -13,11 +13,7 @@ from temporal_sir.study.running.resources import estimate, expected_cost
 
 SPC = {"nodes": 113, "contacts": 20818, "links": 2196, "snapshots": 10618}
 JOB = {"dataset": "SPC", "part": "0000"}
-STAGES = [
-    *(("approximation", {**JOB, "model": model}) for model in ("IBA", "WMT", "CB")),
-    *(("simulation", {**JOB, "model": model}) for model in ("S-DN", "S-SN")),
-    *((stage, JOB) for stage in ("distances", "detection", "methods", "focus", "appendix")),
-]
+STAGES = [(stage, JOB) for stage in ("simulation", "detection", "methods", "focus", "appendix")]
 
 
 @pytest.fixture
@@ -49,16 +45,19 @@ def test_a_larger_network_costs_more(plan, stage, job):
 @pytest.mark.parametrize(
     ("stage", "change", "factor"),
     [
-        ("simulation", {"realisations": 2000}, 10),
         ("simulation", {"cells_per_job": 169}, 169 / 57),
         ("simulation", {"index_cases": 10}, 10 / 113),
         ("detection", {"realisations": 2000}, 1),
     ],
 )
 def test_time_follows_the_settings(plan, stage, change, factor):
-    job = {**JOB, "model": "S-DN"}
-    usual = expected_cost(plan(), stage, job).seconds
-    assert expected_cost(plan(**change), stage, job).seconds == pytest.approx(factor * usual)
+    usual = expected_cost(plan(), stage, JOB).seconds
+    assert expected_cost(plan(**change), stage, JOB).seconds == pytest.approx(factor * usual)
+
+
+def test_more_realisations_cost_more_beside_the_fixed_work_of_a_cell(plan):
+    few, many = (expected_cost(plan(realisations=runs), "simulation", JOB).seconds for runs in (200, 2000))
+    assert 3 * few < many < 10 * few
 
 
 def test_no_job_of_the_cluster_study_is_expected_to_take_half_an_hour(plan):
@@ -73,7 +72,7 @@ def test_a_job_asks_for_what_the_built_network_needs(tmp_path):
     folder, target = tiny_study(tmp_path), ("--", "out/cells/ward/appendix/all.npz")
     (folder / "ward.csv").write_text("t,i,j\n0,1,2\n20,2,3\n2000000,1,3\n")
     plan = Plan(checked({**defaults(), **yaml.safe_load((folder / "study.yaml").read_text())}))
-    plan.results = folder / "out"
+    plan.folder = folder / "out"
 
     def asked(*options):
         job = snakemake(folder, *options, *target).split("rule check_appendix:")[1]

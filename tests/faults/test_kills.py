@@ -45,7 +45,7 @@ def test_a_live_run_keeps_others_off_its_results_but_not_off_their_own(tmp_path,
         job = stopped_job(run)
         everything = stamps(out, "**/*")
         assert "another run is working on it" in snakemake(folder, *TARGETS, succeeds=False)
-        assert "aggregate_table" in snakemake(folder, "--dry-run", *TARGETS)
+        assert "aggregate_tables" in snakemake(folder, "--dry-run", *TARGETS)
 
         other = tmp_path / "elsewhere"
         settings = ("--config", f"results={other}", "realisations=5", "cells_per_job=2")

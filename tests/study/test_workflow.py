@@ -100,7 +100,7 @@ def test_an_edited_plot_reruns_no_simulation(study):
     with edited(study / "src/temporal_sir/plotting/matplotlibrc"):
         rules = rerun(study)
     assert "draw_figure" in rules
-    assert not rules & {*COMPUTING, "aggregate_table"}
+    assert not rules & {*COMPUTING, "aggregate_tables"}
 
 
 def test_cores_and_cells_per_job_change_no_table(study):

@@ -1,78 +1,23 @@
-rule run_approximation:
-    """IBA, WMT or CB for some cells."""
-    input:
-        made_from(
-            "run_approximation",
-            network=NETWORK,
-        ),
-    output:
-        RESULTS / "cells/{dataset}/{model}/{part}.npz",
-    log:
-        LOGS / "run_approximation/{dataset}/{model}/{part}.log",
-    wildcard_constraints:
-        model="IBA|WMT|CB",
-    conda:
-        ENVIRONMENT
-    resources:
-        **needs("approximation"),
-    params:
-        **made_with(
-            "run_approximation",
-            job=cell_job(),
-        ),
-    script:
-        "../scripts/run_approximation.py"
-
-
 rule simulate:
-    """S-DN or S-SN for some cells."""
+    """Every model in some cells, and the distances between their time courses."""
     input:
-        made_from(
-            "simulate",
-            network=NETWORK,
-        ),
+        made_from("simulate", network=NETWORK),
     output:
-        RESULTS / "cells/{dataset}/{model}/{part}.npz",
+        **{
+            name.replace("-", "_"): RESULTS / "cells/{dataset}" / name / "{part}.npz"
+            for name in (*PLAN.models, "distances")
+        },
     log:
-        LOGS / "simulate/{dataset}/{model}/{part}.log",
-    wildcard_constraints:
-        model="S-DN|S-SN",
+        LOGS / "simulate/{dataset}/{part}.log",
+    priority: 1  # long jobs go first, so that short ones fill the end
     conda:
         ENVIRONMENT
     resources:
         **needs("simulation"),
     params:
-        **made_with(
-            "simulate",
-            job=cell_job("realisations", "random_seed"),
-        ),
+        **made_with("simulate", job=cell_job("realisations", "random_seed", "extensions")),
     script:
         "../scripts/simulate.py"
-
-
-rule measure_distances:
-    """How far the other models' time courses are from S-DN's, for some cells."""
-    input:
-        made_from(
-            "measure_distances",
-            network=NETWORK,
-        ),
-    output:
-        RESULTS / "cells/{dataset}/distances/{part}.npz",
-    log:
-        LOGS / "measure_distances/{dataset}/{part}.log",
-    priority: 1  # long jobs go first, so that short ones fill the end
-    conda:
-        ENVIRONMENT
-    resources:
-        **needs("distances"),
-    params:
-        **made_with(
-            "measure_distances",
-            job=cell_job("realisations", "random_seed"),
-        ),
-    script:
-        "../scripts/measure_distances.py"
 
 
 rule trace_curves:
@@ -93,7 +38,7 @@ rule trace_curves:
     params:
         **made_with(
             "trace_curves",
-            settings=PLAN.settings("realisations", "random_seed"),
+            settings=lambda wildcards: PLAN.focus_settings(wildcards.dataset),
         ),
     script:
         "../scripts/trace_curves.py"

@@ -26,30 +26,20 @@ rule describe_networks:
         "../scripts/describe_networks.py"
 
 
-rule aggregate_table:
-    """One tidy table from the stored results."""
+rule aggregate_tables:
+    """The tidy tables, from the rows that the jobs stored."""
     input:
-        made_from(
-            "aggregate_table",
-            stored=lambda wildcards: [
-                path for stage in PLAN.tables[wildcards.table] for path in PLAN.stored(stage)
-            ],
-        ),
+        made_from("aggregate_tables", stored=PLAN.stored),
     output:
-        RESULTS / "tables/{table}.csv",
+        [RESULTS / f"tables/{table}.csv" for table in PLAN.tables],
     log:
-        LOGS / "aggregate_table/{table}.log",
-    wildcard_constraints:
-        table="|".join(PLAN.tables),
+        LOGS / "aggregate_tables/all.log",
     localrule: True
     conda:
         ENVIRONMENT
     resources:
         **needs("short"),
     params:
-        **made_with(
-            "aggregate_table",
-            datasets=PLAN.datasets,
-        ),
+        **made_with("aggregate_tables", datasets=PLAN.datasets),
     script:
-        "../scripts/aggregate_table.py"
+        "../scripts/aggregate_tables.py"

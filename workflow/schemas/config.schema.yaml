@@ -69,6 +69,33 @@ properties:
           min: &log_period {type: number, minimum: 1, maximum: 1.0e+300, description: a number of snapshots of at least 1}
           max: *log_period
           points: *count
+  focus:
+    type: object
+    additionalProperties: false
+    description: "{beta, infectious_period, individuals}"
+    properties:
+      beta:
+        type: [array, number]
+        minimum: 0
+        maximum: 1
+        minItems: 1
+        uniqueItems: true
+        description: a probability from 0 to 1, or a list of distinct ones
+        items: {type: number, minimum: 0, maximum: 1, description: a probability from 0 to 1}
+      infectious_period:
+        type: [number, string]
+        minimum: 1
+        description: "a number of snapshots of at least 1, .inf, or a duration such as 5.5h"
+      individuals:
+        <<: &two_ids
+          minItems: 2
+          maxItems: 2
+          uniqueItems: true
+          items: {type: string, description: an ID}
+        type: [string, array, object]
+        pattern: ^(typical|first)$
+        description: "'typical', 'first', two different IDs, or two for each data set: {NAME: [ID, ID]}"
+        additionalProperties: {<<: *two_ids, type: array, description: a list of two different IDs}
   index_cases:
     type: [integer, string]
     minimum: 2

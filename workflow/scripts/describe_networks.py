@@ -1,5 +1,5 @@
 from temporal_sir.study.running.job import logged
-from temporal_sir.study.stages.aggregate_tables import networks
+from temporal_sir.study.stages.describe_networks import networks
 from temporal_sir.writing import write_csv
 
 with logged(snakemake):

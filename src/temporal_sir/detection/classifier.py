@@ -32,7 +32,8 @@ class Classifier:
         self.weights, self.gradient, self.mean, self.square = np.zeros(
             (4, sum(a * b for a, b in self.shapes)), np.float32
         )
-        first, _, _, bias = self._layers(self.weights)
+        self.layers, self.slopes = self._layers(self.weights), self._layers(self.gradient)
+        first, _, _, bias = self.layers
         first[:], bias[:] = rng.normal(size=first.shape) / np.sqrt(max(inputs, 1)), np.log(prior)
         self.steps = 0
 
@@ -45,7 +46,7 @@ class Classifier:
         return [part.reshape(shape) for part, shape in zip(parts, self.shapes, strict=True)]
 
     def _forward(self, observed: Observed) -> tuple[Singles, Singles]:
-        first, hidden_bias, second, bias = self._layers(self.weights)
+        first, hidden_bias, second, bias = self.layers
         units = np.empty((len(observed), len(second)), dtype=np.float32)
         np.subtract(self._indicators(observed).take(self.inputs, axis=1), self.centre, out=units[:, HIDDEN:])
         np.maximum(units[:, HIDDEN:] @ first + hidden_bias, 0, out=units[:, :HIDDEN])
@@ -66,8 +67,8 @@ class Classifier:
         error /= error.sum(axis=1, keepdims=True)
         error[np.arange(len(truth)), truth] -= 1
 
-        first, hidden_bias, second, bias = self._layers(self.gradient)
-        hidden_error = (error @ self._layers(self.weights)[2][:HIDDEN].T) * (units[:, :HIDDEN] > 0)
+        first, hidden_bias, second, bias = self.slopes
+        hidden_error = (error @ self.layers[2][:HIDDEN].T) * (units[:, :HIDDEN] > 0)
         np.matmul(units[:, HIDDEN:].T, hidden_error, out=first)
         np.matmul(units.T, error, out=second)
         hidden_bias[:], bias[:] = hidden_error.sum(axis=0), error.sum(axis=0)

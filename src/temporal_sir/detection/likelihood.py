@@ -5,8 +5,10 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.detection.observations import Observed
+from temporal_sir.detection.observations import UNOBSERVED, Observed
 from temporal_sir.detection.setting import Setting
+from temporal_sir.kernels.likelihood import summed_logs
+from temporal_sir.kernels.simd import WIDTH
 from temporal_sir.models.approximations import IndividualBased
 from temporal_sir.models.outbreaks import SUSCEPTIBLE
 
@@ -34,15 +36,19 @@ def _for_start(
 ) -> NDArray[np.float64]:
     logs = np.full((len(observed), len(candidates)), -np.inf)
     eligible = observed[:, candidates] != SUSCEPTIBLE
-    columns, everyone = np.flatnonzero(eligible.any(axis=0)), np.arange(observed.shape[1])
+    columns = np.flatnonzero(eligible.any(axis=0))
     lanes = model.lanes(len(candidates) or 1)
     for first in range(0, len(columns), lanes):
         block = columns[first : first + lanes]
         susceptible, infected, recovered = model.log_states(candidates[block])
-        by_code = np.stack(
-            [susceptible, infected, recovered, np.logaddexp(infected, recovered), np.zeros_like(infected)]
+        by_code = np.zeros((UNOBSERVED + 1, len(infected), -(-len(block) // WIDTH) * WIDTH))
+        by_code[:UNOBSERVED, :, : len(block)] = (
+            susceptible,
+            infected,
+            recovered,
+            np.logaddexp(infected, recovered),
         )
-        for lane, column in enumerate(block):
-            rows = eligible[:, column]
-            logs[rows, column] = by_code[observed[rows], everyone, lane].sum(axis=1)
-    return logs
+        sums = np.empty((len(observed), by_code.shape[2]))
+        summed_logs(np.ascontiguousarray(observed), by_code, sums)
+        logs[:, block] = sums[:, : len(block)]
+    return np.where(eligible, logs, -np.inf)

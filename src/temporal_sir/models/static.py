@@ -42,23 +42,20 @@ class StaticSimulator:
     def run(self, rng: np.random.Generator, index: Ints, start: Ints, keep: bool) -> Outbreaks:
         return self._spread(rng, index, start, np.empty(0, dtype=np.int64), keep)
 
-    def chance_of_spreading(self, person: int) -> float:
-        """For an index case infected at t = 0, whose links have the total hazard H and recovery the rate r:
+    def spreading_chances(self) -> NDArray[np.float64]:
+        """Everyone's chance of infecting someone from t = 0, with H the hazard of all their links together:
 
-        Σ_{k = 1..stop} e^(−r·k) · e^(−H·(k − 1)) · (1 − e^(−H))
+        Σ_{k = 1..stop} (1 − μ)^k · e^(−H·(k − 1)) · (1 − e^(−H))
         """
-        hazard = self.hazard[self.offsets[person] : self.offsets[person + 1]].sum()
-        if not (hazard and self.period):
-            return 0.0
-        fading = hazard + 1 / self.period
-        return float(
-            np.exp(-1 / self.period) * -np.expm1(-hazard) / np.expm1(-fading) * np.expm1(-fading * self.stop)
-        )
+        owner = np.repeat(np.arange(self.network.nodes), np.diff(self.offsets))
+        hazard, recovery = np.bincount(owner, self.hazard, self.network.nodes), 1 / max(self.period, 1e-300)
+        series = np.expm1(-(hazard + recovery) * self.stop) / np.expm1(-(hazard + recovery))
+        return np.minimum(np.exp(-recovery) * -np.expm1(-hazard) * series, 1)
 
     def run_non_null(self, rng: np.random.Generator, person: int, runs: int) -> Outbreaks:
         """Outbreaks from t = 0, given that ``person`` infects someone, with their logs.
 
-        The terms of :meth:`chance_of_spreading` give the snapshot of the first transmission. Nothing has
+        The terms of :meth:`spreading_chances` give the snapshot of the first transmission. Nothing has
         happened before it and nothing has a memory, so each run is played from there.
         """
         escaped = np.cumsum(self.hazard[self.offsets[person] : self.offsets[person + 1]])

@@ -1,30 +1,40 @@
 """Simulated time courses with their standard errors, at a few hundred times."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.models.experiment import Experiment
 from temporal_sir.models.tally import mean_and_error
 from temporal_sir.network import ContactNetwork
+from temporal_sir.study.histories import Histories, halves
 
 Floats = NDArray[np.float64]
 Times = NDArray[np.int64]
 
 POINTS = 500
+BATCHES = 10
+_HOURS = (
+    5,
+    10,
+    12,
+    20,
+    24,
+    48,
+)  # the paper's claims are about 10 h and 24 h; the checks halve and double them
 
 
-def first_contacts(network: ContactNetwork) -> list[int]:
-    """The snapshots in which individuals 1 and 2 first meet anyone; after the last if they never do."""
-    return [
-        int(network.t[(network.i == k) | (network.j == k)].min(initial=network.snapshots + 1)) for k in (0, 1)
-    ]
+def first_contact(network: ContactNetwork, person: int) -> int:
+    """The snapshot in which someone first meets anyone; after the last if they never do."""
+    return int(network.t[(network.i == person) | (network.j == person)].min(initial=network.snapshots + 1))
 
 
-def sample_times(network: ContactNetwork) -> Times:
-    """Even steps, and the moments that claims are about: 10 h, 24 h, and just before those first contacts."""
+def sample_times(network: ContactNetwork, people: Iterable[int] = ()) -> Times:
+    """Even steps, the hours that claims are about, and the moments before these people's first contacts."""
     moments = [
-        *(int(hours * 3600 // network.window) for hours in (10, 24)),
-        *(t - 1 for t in first_contacts(network)),
+        *(int(hours * 3600 // network.window) for hours in _HOURS),
+        *(first_contact(network, person) - 1 for person in people),
     ]
     times = np.r_[np.linspace(0, network.snapshots, POINTS + 1).round(), moments].astype(np.int64)
     return np.unique(times[times <= network.snapshots])
@@ -39,44 +49,42 @@ def _counts(runs: int, run: NDArray[np.integer], at: NDArray[np.integer], times:
     return counts.reshape(runs, -1)[:, :-1].cumsum(axis=1, dtype=np.float64)
 
 
-def prevalence_course(experiment: Experiment, times: Times, row: int) -> dict[str, Floats]:
-    """``prevalence`` and ``cumulative`` for one of the experiment's index cases, each with its ``_se``,
-    and the number of ``non_null_outbreaks`` that they rest on.
-    """
-    parts = []
-    for rows, outbreaks in experiment.batches(keep=True):
-        own, runs = np.flatnonzero(rows == row), len(rows)
-        if len(own):
-            cases = outbreaks.cases[rows[outbreaks.cases[:, 0]] == row]
-            cumulative = 1 + _counts(runs, cases[:, 0], cases[:, 2], times)[own]
-            recovered = _counts(runs, cases[:, 0], cases[:, 3], times)[own] + (
-                outbreaks.index_recovery[own, None] <= times
-            )
-            parts.append(np.stack([cumulative - recovered, cumulative]))
-        if rows[-1] > row:
-            break
-    counts = np.concatenate(parts, axis=1)
-    if (non_null := counts[1, :, -1] > 1).any():
-        counts = counts[:, non_null]
-    means, errors = (
-        np.array(mean_and_error(counts.sum(axis=1), (counts**2).sum(axis=1), counts.shape[1]))
-        / experiment.network.nodes
+def prevalence_course(histories: Histories, times: Times, nodes: int) -> dict[str, Floats]:
+    """The mean ``prevalence`` and ``cumulative`` of these outbreaks, each with its ``_se``."""
+    runs = len(histories.infected)
+    run = np.repeat(np.arange(runs), histories.infected)
+    cumulative = 1 + _counts(runs, run, histories.times[:, 0], times)
+    recovered = _counts(runs, run, histories.times[:, 1], times) + (
+        histories.index_recovery[:, None] <= times
     )
-    return {
-        "prevalence": means[0],
-        "prevalence_se": errors[0],
-        "cumulative": means[1],
-        "cumulative_se": errors[1],
-        "non_null_outbreaks": non_null.sum(dtype=np.float64),
-    }
+    course = {}
+    for name, people in (("prevalence", cumulative - recovered), ("cumulative", cumulative)):
+        mean, error = mean_and_error(people.sum(axis=0), (people**2).sum(axis=0), runs)
+        course |= {name: mean / nodes, f"{name}_se": error / nodes}
+    return course
 
 
-def reff_course(experiment: Experiment, times: Times) -> dict[str, Floats]:
-    """``reff`` over all index cases, and its ``_se``."""
-    sums = np.zeros((2, len(experiment.index), len(times)))
+def reff_course(experiment: Experiment, times: Times) -> tuple[dict[str, Floats], NDArray[np.int32]]:
+    """``reff`` over all index cases with its ``_se``, and that of each half and batch of the realisations.
+
+    Then the runs' counts, as [infected or credited, index case, realisation].
+    """
+    cases, realisations = len(experiment.index), experiment.realisations
+    sums, by_realisation = np.zeros((2, cases, len(times))), np.zeros((realisations, len(times)))
+    counts, done = [], 0
     for rows, outbreaks in experiment.batches(keep=True):
-        counts = _counts(len(rows), outbreaks.credits[:, 0], outbreaks.credits[:, 1], times)
-        firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-        sums[:, rows[firsts]] += [np.add.reduceat(values, firsts) for values in (counts, counts**2)]
-    means, errors = mean_and_error(sums[0], sums[1], experiment.realisations)
-    return {"reff": means.mean(axis=0), "reff_se": np.linalg.norm(errors, axis=0) / len(errors)}
+        run, at = outbreaks.credits[np.lexsort(outbreaks.credits.T[::-1])].T
+        # A run's k-th transmission raises the square of its count by 2k − 1.
+        before = np.arange(len(run)) - np.searchsorted(run, run)
+        for total, steps in zip(sums, (1.0, 2.0 * before + 1), strict=True):
+            np.add.at(total, (rows[run], np.searchsorted(times, at)), steps)
+        np.add.at(by_realisation, ((done + run) % realisations, np.searchsorted(times, at)), 1.0)
+        counts.append([outbreaks.infected, outbreaks.credited])
+        done += len(rows)
+    means, errors = mean_and_error(sums[0].cumsum(axis=1), sums[1].cumsum(axis=1), realisations)
+    course = {"reff": means.mean(axis=0), "reff_se": np.linalg.norm(errors, axis=0) / cases}
+    parts = {f"reff_half{k}": by_realisation[half] for k, half in enumerate(halves(realisations), 1)}
+    parts |= {f"reff_batch{k}": part for k, part in enumerate(np.array_split(by_realisation, BATCHES), 1)}
+    for name, part in parts.items():
+        course[name] = part.sum(axis=0).cumsum() / (len(part) * cases or np.nan)
+    return course, np.concatenate(counts, axis=1).reshape(2, cases, realisations)

@@ -12,22 +12,27 @@ class Rows:
     """Collects rows for several tables. A column that some rows lack is missing there."""
 
     def __init__(self) -> None:
-        self._tables: dict[str, list[Arrays]] = defaultdict(list)
+        self._tables: dict[str, list[tuple[int, dict[str, Any]]]] = defaultdict(list)
 
     def add(self, table: str, **columns: Any) -> None:
         """One row, or several if some columns are arrays."""
-        values = np.broadcast_arrays(*map(np.atleast_1d, columns.values()))
-        self._tables[table].append(dict(zip(columns, values, strict=True)))
+        lengths = (len(values) for values in columns.values() if getattr(values, "ndim", 0))
+        self._tables[table].append((next(lengths, 1), columns))
 
     def arrays(self) -> Arrays:
-        arrays = {}
-        for table, parts in self._tables.items():
-            blanks = [np.full(len(next(iter(part.values()))), np.nan) for part in parts]
-            for column in dict.fromkeys(name for part in parts for name in part):
-                pieces = [part.get(column, blank) for part, blank in zip(parts, blanks, strict=True)]
-                arrays[f"{table}/{column}"] = np.concatenate(pieces)
-        return arrays
+        return {
+            f"{table}/{column}": np.concatenate(
+                [np.full(size, part.get(column, np.nan)) for size, part in parts]
+            )
+            for table, parts in self._tables.items()
+            for column in dict.fromkeys(name for _, part in parts for name in part)
+        }
 
 
-def columns_of(arrays: Arrays, table: str) -> Arrays:
-    return {name.split("/")[1]: values for name, values in arrays.items() if name.startswith(f"{table}/")}
+def tables_in(arrays: Arrays) -> dict[str, Arrays]:
+    """Each table's columns."""
+    tables: dict[str, Arrays] = defaultdict(dict)
+    for name, values in arrays.items():
+        table, column = name.split("/")
+        tables[table][column] = values
+    return tables

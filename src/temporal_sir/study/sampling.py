@@ -1,10 +1,12 @@
-"""The index cases that a study runs."""
+"""The index cases that a study runs, and their realisations."""
 
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from temporal_sir.models.experiment import Experiment
+from temporal_sir.models.process import Process
 from temporal_sir.models.streams import stream
 from temporal_sir.network import ContactNetwork
 
@@ -16,3 +18,17 @@ def chosen_cases(network: ContactNetwork, settings: dict[str, Any]) -> NDArray[n
         return np.arange(size, dtype=np.int32)
     sample = stream(settings["random_seed"], "index cases").choice(network.nodes, size, replace=False)
     return np.sort(sample).astype(np.int32)
+
+
+def experiment(
+    network: ContactNetwork,
+    model: str,
+    cell: tuple[float, float],
+    settings: dict[str, Any],
+    index: NDArray[np.int32],
+    repeat: int = 0,
+) -> Experiment:
+    """The study's runs of S-DN or S-SN in one cell. Every job that asks for them gets the same outbreaks."""
+    stage = network.static() if model == "S-SN" else network
+    realisations, random_seed = settings["realisations"], settings["random_seed"]
+    return Experiment(stage, Process.sir(*cell), realisations, random_seed, network.ids[index], repeat=repeat)

@@ -9,6 +9,7 @@ from typing import Any
 import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
+from temporal_sir.durations import parse_duration
 from temporal_sir.errors import InputError
 from temporal_sir.study import paper
 from temporal_sir.study.running.installation import ROOT
@@ -88,6 +89,7 @@ def _contradictions(config: Config) -> Iterator[str]:
         for name, axis in config[grid].items():
             if isinstance(axis, dict) and (axis["min"] > axis["max"]):
                 yield f"'{grid}.{name}': min must not be above max"
+    yield from _focus_mistakes(config["focus"], config["sources"])
     for name in config["datasets"]:
         source = config["sources"].get(name)
         if source is None:
@@ -98,3 +100,14 @@ def _contradictions(config: Config) -> Iterator[str]:
             yield f"'sources.{name}.synthetic' needs a source of its own, with no other key"
         elif name in paper.CHECKSUMS and source.get("sha256") != paper.CHECKSUMS[name]:
             yield f"'sources.{name}.sha256': {name} names the paper's data; give other data another name"
+
+
+def _focus_mistakes(focus: Config, sources: Config) -> Iterator[str]:
+    if isinstance(focus["infectious_period"], str):
+        try:
+            parse_duration(focus["infectious_period"])
+        except InputError as mistake:
+            yield f"'focus.infectious_period': {mistake}"
+    if isinstance(focus["individuals"], dict):
+        for name in sorted(focus["individuals"].keys() - sources.keys()):
+            yield f"'focus.individuals' names {name}, which is not under 'sources' ({', '.join(sources)})"

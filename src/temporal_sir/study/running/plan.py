@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -106,29 +106,36 @@ class Plan:
         sampling = ("index_cases", "random_seed") if self.config["index_cases"] != "all" else ()
         return {key: self.config[key] for key in sorted({*keys, *sampling})}
 
-    def stored(self, stage: str) -> list[str]:
-        """The result files of a model or other stage, for every data set."""
-        parts = {"focus": ["all"], "appendix": ["all"], "methods": list(self.extension_parts)}.get(
-            stage, self.parts
-        )
+    def focus_settings(self, dataset: str) -> dict[str, Any]:
+        """The settings of the curves, with this data set's own individuals."""
+        focus = self.config["focus"]
+        if isinstance(focus["individuals"], dict):
+            focus = {**focus, "individuals": focus["individuals"].get(dataset, "typical")}
+        return {**self.settings("realisations", "random_seed", "extensions"), "focus": focus}
+
+    @property
+    def stored(self) -> list[str]:
+        """The files in which jobs keep their rows of the tables."""
+        parts: dict[str, Iterable[str]] = {
+            **dict.fromkeys((*self.models, "distances", "detection"), self.parts),
+            **dict.fromkeys(("focus", "appendix"), ("all",)),
+            "methods": self.extension_parts if self.extensions else (),
+        }
         return [
             str(self.results / "cells" / dataset / stage / f"{part}.npz")
+            for stage in parts
             for dataset in self.datasets
-            for part in parts
+            for part in parts[stage]
         ]
 
     @property
-    def tables(self) -> dict[str, list[str]]:
-        """The stages behind each table that is aggregated from stored results."""
-        return {
-            "outbreak_size": self.models,
-            "reff": self.models,
-            "null_outbreaks": ["S-DN"],
-            "iba_rounding": ["IBA"],
-            "rms": ["distances"],
-            "source_detection": ["detection", *(["methods"] if self.extensions else [])],
-            **{table: ["focus"] for table in ("focus", "by_index_case", "prevalence", "reff_course")},
-            **{table: ["appendix"] for table in ("first_order", "wmt_misprint")},
-            **({"clock": ["appendix"]} if "SPH" in self.datasets else {}),
-            **({"detection_methods": ["methods"]} if self.extensions else {}),
-        }
+    def tables(self) -> list[str]:
+        """The tables that are aggregated from those files."""
+        return [
+            *("outbreak_size", "reff", "null_outbreaks", "iba_rounding", "rms"),
+            *("source_detection", "non_null_detection"),
+            *("focus", "by_index_case", "prevalence", "reff_course", "curves", "equal_cost"),
+            *("first_order", "wmt_misprint"),
+            *(["clock"] if "SPH" in self.datasets else []),
+            *(["detection_methods"] if self.extensions else []),
+        ]

@@ -90,33 +90,25 @@ class _Job:
     def cells(self) -> int:
         return len(self.plan.parts[self.wildcards["part"]])
 
-    def approximation(self) -> Cost:
-        model = self.wildcards["model"]
-        per_cell = {
-            "IBA": self.cases * self.iba,
-            "CB": 3.5 * self.cases * self.iba,
-            "WMT": 30 * _NS * self.size.snapshots,
-        }[model]
-        messages = 600 * self.size.links if model == "CB" else 0
-        return Cost(self.cells * per_cell, 50 * self.cells * self.cases + messages)
-
     def simulation(self) -> Cost:
-        per_run = self.dynamic if self.wildcards["model"] == "S-DN" else self.static
-        return Cost(self.cells * self.runs * per_run, 100 * self.cells * self.cases)
-
-    def distances(self) -> Cost:
+        sweeps = 6 if self.plan.extensions else 2.5  # the IBA's two, and the contact-based model's
         values = self.cases * self.size.snapshots
-        at_once = min(values, max(4e6, self.size.snapshots))
-        per_cell = 2.6 * self.runs * (self.dynamic + self.static) + self.cases * self.iba + 80 * _NS * values
-        return Cost(self.cells * per_cell, 110 * at_once + self.batch_bytes + 160 * self.cells * self.cases)
+        per_cell = (
+            1.3 * self.runs * (self.dynamic + self.static)
+            + sweeps * self.cases * self.iba
+            + 25 * _NS * values
+        )
+        courses = 24 * min(values, max(4e6, 8 * self.size.snapshots))
+        logs = 2 * self.batch_bytes + 32 * self.config["realisations"] * self.size.nodes
+        return Cost(self.cells * per_cell, courses + logs + 100 * self.runs + 600 * self.size.links)
 
     def detection(self) -> Cost:
         trials = self.config["detection_trials"]
-        return Cost(self.cells * self._detecting(trials), 55 * self.cells * trials + self.batch_bytes)
+        return Cost(self.cells * self._detecting(2 * trials), 100 * trials + 2 * self.batch_bytes)
 
     def _detecting(self, trials: int) -> float:
         sweeps = 2 * self.cases * self.iba * math.ceil(trials / 4096)
-        return sweeps + trials * (self.dynamic + _NS * self.size.nodes * self.cases)
+        return sweeps + trials * (self.dynamic + 0.4 * _NS * self.size.nodes * self.cases)
 
     def methods(self) -> Cost:
         def seconds(cell: Cell) -> float:
@@ -134,10 +126,12 @@ class _Job:
         )
 
     def focus(self) -> Cost:
-        per_cell = self.runs * (2 * (self.dynamic + self.static) + 30 * _US) + 3 * self.cases * self.iba
-        courses = 24 * min(self.cases, 64) * self.size.snapshots
-        curves = 25_000 * self.config["realisations"] + 30_000 * self.cases
-        return Cost(len(paper.FOCUS_CELLS) * per_cell, courses + curves + self.batch_bytes)
+        outbreaks, snapshots = max(5 * self.config["realisations"], 200), self.size.snapshots
+        per_case = 3 * outbreaks * (self.dynamic + self.static) + 3 * self.iba + 600 * _NS * snapshots + 3e-3
+        cells = len(betas) if isinstance(betas := self.config["focus"]["beta"], list) else 1
+        courses = 48 * min(self.cases * snapshots, 4e6) + 1000 * snapshots
+        curves = outbreaks * (25_000 + 32 * self.size.nodes) + 60_000 * cells * self.cases
+        return Cost(cells * self.cases * per_case, courses + curves + self.batch_bytes)
 
     def appendix(self) -> Cost:
         return Cost(2 + 100 * _US * self.size.nodes, 30e6 + 1000 * self.size.snapshots)

@@ -1,127 +1,50 @@
-"""From stored results to tidy tables. One file is in memory at a time."""
+"""From the stored rows of every job to tidy tables."""
 
-import json
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from temporal_sir.models import tally
 from temporal_sir.study import storage
-from temporal_sir.study.rows import columns_of
-from temporal_sir.study.storage import Arrays
+from temporal_sir.study.rows import tables_in
+from temporal_sir.writing import write_csv
 
-Row = dict[str, Any]
-
-_SIZES = [
-    f"{name}{suffix}"
-    for name in ("omega", "omega_per_case", "omega_all", "null_share")
-    for suffix in ("", "_se")
-]
-
-
-def networks(facts: Iterable[str], index_cases: int | str) -> pd.DataFrame:
-    table = pd.DataFrame(
-        {"dataset": Path(path).stem, **json.loads(Path(path).read_text("utf-8"))} for path in facts
-    )
-    run = table["nodes"] if index_cases == "all" else table["nodes"].clip(upper=int(index_cases))
-    table.insert(7, "index_cases", run)
-    return table
+# One job makes all of a data set's rows in these, in an order of its own.
+_IN_ORDER = ("focus", "by_index_case", "prevalence", "reff_course", "curves", "equal_cost")
+# The columns of a table that has no row, because nobody can spread.
+_EMPTY = {
+    "curves": "model beta mu index_case resample rms rms_half1 second_peak peak peak_hour early at_10h "
+    "rms_none second_peak_half1 peak_hour_half1 second_peak_half2 peak_hour_half2",
+    "detection_methods": "method observed beta mu trials top1 top1_se top5 top5_se set_size set_size_se "
+    "coverage coverage_se stated stated_se gain gain_se",
+}
 
 
-def aggregate(table: str, files: Iterable[str]) -> pd.DataFrame:
-    """``files`` are stored results at DATASET/STAGE/PART.npz, where STAGE may be a model's name."""
-    groups: dict[tuple[str, str], list[pd.DataFrame]] = {}
+def run(stored: Iterable[str], outputs: Iterable[str]) -> None:
+    """Write each of the ``outputs``, which are named after their tables."""
+    tables = aggregate(stored)
+    for path in map(Path, outputs):
+        write_csv(tables[path.stem], path)
+
+
+def aggregate(files: Iterable[str | Path]) -> dict[str, pd.DataFrame]:
+    """``files`` are stored results at DATASET/STAGE/PART.npz."""
+    parts: dict[str, dict[tuple[str, str], list[pd.DataFrame]]] = defaultdict(lambda: defaultdict(list))
     for path in map(Path, files):
-        dataset, stage, arrays = path.parent.parent.name, path.parent.name, storage.load(path)
-        rows = pd.DataFrame(columns_of(arrays, table))
-        if "cells" in arrays:
-            rows = pd.DataFrame(_by_cell(_BY_CELL[table], stage, arrays))
-        if not rows.empty:
-            groups.setdefault((dataset, stage), []).append(rows)
+        for name, columns in tables_in(storage.load(path)).items():
+            parts[name][path.parent.parent.name, path.parent.name].append(pd.DataFrame(columns))
+    empty = {name: pd.DataFrame(columns=["dataset", *columns.split()]) for name, columns in _EMPTY.items()}
+    return empty | {name: _table(name, groups) for name, groups in parts.items()}
+
+
+def _table(name: str, groups: Mapping[tuple[str, str], list[pd.DataFrame]]) -> pd.DataFrame:
     frames = []
     for (dataset, _), parts in groups.items():
-        # A stable sort by cell makes the order independent of how the cells were dealt out to jobs.
-        frame = pd.concat(parts).sort_values(["beta", "mu"], kind="stable")
+        frame = pd.concat(parts)
+        if name not in _IN_ORDER:
+            # A stable sort by cell makes the order independent of how the cells were dealt out to jobs.
+            frame = frame.sort_values(["beta", "mu"], kind="stable")
         frame.insert(0, "dataset", dataset)
         frames.append(frame.astype({"index_case": str} if "index_case" in frame else {}))
-    return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=["dataset", "beta", "mu"])
-
-
-def _by_cell(rows_of: Callable[[str, Arrays, int], list[Row]], stage: str, arrays: Arrays) -> Iterator[Row]:
-    for cell, (beta, mu) in enumerate(arrays["cells"]):
-        for row in rows_of(stage, arrays, cell):
-            label: Row = {name: row.pop(name) for name in ("model", "method") if name in row}
-            yield {**label, "beta": beta, "mu": mu, **row}
-
-
-def _summary(arrays: Arrays, cell: int) -> Row:
-    if "tallies" in arrays:
-        return tally.pooled(arrays["tallies"][cell], int(arrays["realisations"]), int(arrays["nodes"]))
-    # A deterministic model has one Ω, which stands beside each way of averaging the simulations.
-    omega = dict.fromkeys(("omega", "omega_per_case", "omega_all"), arrays["omega"][cell].mean())
-    return {**omega, "reff": arrays["reff"][cell].mean()}
-
-
-def _outbreak_size(model: str, arrays: Arrays, cell: int) -> list[Row]:
-    summary = _summary(arrays, cell)
-    return [{"model": model, **{name: summary.get(name, np.nan) for name in _SIZES}}]
-
-
-def _reff(model: str, arrays: Arrays, cell: int) -> list[Row]:
-    summary = _summary(arrays, cell)
-    return [{"model": model, **{name: summary.get(name, np.nan) for name in ("reff", "reff_se")}}]
-
-
-def _iba_rounding(_: str, arrays: Arrays, cell: int) -> list[Row]:
-    return [
-        {name: arrays[name][cell].mean() for name in ("omega", "omega_unrounded", "reff", "reff_unrounded")}
-    ]
-
-
-def _null_outbreaks(_: str, arrays: Arrays, cell: int) -> list[Row]:
-    exact, summary = arrays["null_probability"][cell], _summary(arrays, cell)
-    spread = np.sqrt((exact * (1 - exact)).sum() / arrays["realisations"]) / len(exact)
-    simulated = {name: summary[name] for name in ("null_share", "null_share_se")}
-    return [
-        {
-            "null_probability": exact.mean(),
-            "expected_sd": spread,
-            **simulated,
-            "runs": len(exact) * int(arrays["realisations"]),
-        }
-    ]
-
-
-def _rms(_: str, arrays: Arrays, cell: int) -> list[Row]:
-    rows = []
-    for model in ("IBA", "S-SN", "S-DN"):
-        row: Row = {"model": model}
-        for name, squares in zip(("rms", "rms_cumulative"), arrays[model][cell].swapaxes(0, 1), strict=True):
-            row[name], row[f"{name}_se"] = np.sqrt(squares[0].mean()), np.nan
-            if len(squares) > 1:
-                # Index cases are independent, and each one's two repeats show its variance.
-                error_of_square = np.linalg.norm(squares[0] - squares[1]) / np.sqrt(2) / squares.shape[1]
-                row[f"{name}_se"] = error_of_square and error_of_square / (2 * np.sqrt(squares.mean()))
-        rows.append(row)
-    return rows
-
-
-def _source_detection(_: str, arrays: Arrays, cell: int) -> list[Row]:
-    non_null = arrays["non_null"][cell]
-    row: Row = {"method": "IBA"}
-    for name, scores in (("success", arrays["score"][cell]), ("guess", arrays["guess"][cell])):
-        row |= tally.named_mean(name, scores) | tally.named_mean(f"{name}_non_null", scores[non_null])
-    return [{**row, "trials": len(non_null), "non_null_trials": non_null.sum()}]
-
-
-_BY_CELL = {
-    "outbreak_size": _outbreak_size,
-    "reff": _reff,
-    "null_outbreaks": _null_outbreaks,
-    "iba_rounding": _iba_rounding,
-    "rms": _rms,
-    "source_detection": _source_detection,
-}
+    return pd.concat(frames, ignore_index=True)

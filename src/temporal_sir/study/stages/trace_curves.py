@@ -1,73 +1,90 @@
-"""The cells of the paper's curves and scatter plots, in detail."""
+"""The cells of the curves and scatter plots, in detail."""
 
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
+from threadpoolctl import threadpool_limits
 
 from temporal_sir.models import tally
+from temporal_sir.models.approximations import iba
+from temporal_sir.models.well_mixed import well_mixed
 from temporal_sir.network import ContactNetwork
-from temporal_sir.study import curves, paper
+from temporal_sir.study import curves, equal_cost, focus, paper
+from temporal_sir.study.histories import VALUES_AT_ONCE, halves, tallies
+from temporal_sir.study.non_null import NonNull
 from temporal_sir.study.rows import Rows
-from temporal_sir.study.sampling import chosen_cases
-from temporal_sir.study.stages.run_approximation import approximate
-from temporal_sir.study.stages.simulate import experiment
+from temporal_sir.study.sampling import chosen_cases, experiment
 from temporal_sir.study.storage import Arrays
 
-_CASES_AT_ONCE = 64
+Ints = NDArray[np.int32]
+Times = NDArray[np.int64]
+Columns = dict[str, Any]
 
 
 def run(network: ContactNetwork, settings: dict[str, Any]) -> Arrays:
-    """The rows of ``focus``, ``by_index_case``, ``reff_course`` and ``prevalence``."""
-    rows, index, times = Rows(), chosen_cases(network, settings), curves.sample_times(network)
-    clock = {"snapshot": times, "hours": times * network.window / 3600}
-    for beta, mu in paper.FOCUS_CELLS:
+    """The rows of every table on the focus cells."""
+    rows, index = Rows(), chosen_cases(network, settings)
+    people = focus.individuals(network, settings["focus"], index)
+    times = curves.sample_times(network, people)
+    for number, cell in enumerate(focus.focus_cells(network, settings["focus"])):
+        key = {"beta": cell[0], "mu": cell[1]}
+        non_null = NonNull(network, cell, settings)
+        non_null.add_prevalence(rows, people, times)
+        iba_course, truth = _all_curves(rows, non_null, index, times)
         for model in paper.MODELS:
-            measure = _simulated if model in ("S-DN", "S-SN") else _approximated
-            summary, by_case, reff, prevalences = measure(network, model, (beta, mu), settings, index, times)
-            key = {"model": model, "beta": beta, "mu": mu}
-            rows.add("focus", **key, **summary)
-            rows.add("by_index_case", **key, index_case=network.ids[index], **by_case)
-            rows.add("reff_course", **key, **clock, **reff)
-            for k, first_contact in enumerate(curves.first_contacts(network)):
-                who = {"individual": k + 1, "index_case": network.ids[k], "first_contact": first_contact}
-                rows.add("prevalence", **key, **who, **clock, **prevalences[k])
+            if model in non_null.chances:
+                summary, by_case, course = _simulated(model, non_null, settings, index, times)
+            else:
+                approximate: Any = iba if model == "IBA" else well_mixed
+                result = approximate(network, *cell, index_cases=network.ids[index])
+                summary, by_case = result.summary(), {name: result[name] for name in ("omega", "reff")}
+                course = {"reff": iba_course if model == "IBA" else summary["reff"]}
+            if model == "S-DN":
+                by_case |= {"reff_separate": truth["reff"], "reff_separate_se": truth["reff_se"]}
+            if number:
+                course = {name: values for name, values in course.items() if "batch" not in name}
+            rows.add("focus", model=model, **key, **summary, spreading_chance=truth["chance"].mean())
+            rows.add("by_index_case", model=model, **key, index_case=network.ids[index], **by_case)
+            rows.add(
+                "reff_course",
+                model=model,
+                **key,
+                snapshot=times,
+                hours=times * network.window / 3600,
+                **course,
+            )
+        if not number:
+            for row in equal_cost.error_rows(network, cell, settings, index, truth):
+                rows.add("equal_cost", **key, **row)
     return rows.arrays()
 
 
+def _all_curves(rows: Rows, non_null: NonNull, index: Ints, times: Times) -> tuple[Any, Columns]:
+    """Add every index case's curves. Return the IBA's R_eff(t), and the non-null outbreaks' measures."""
+    network, reff, sums = non_null.network, np.zeros(len(times)), []
+    size = max(VALUES_AT_ONCE // network.snapshots, 1)
+    with threadpool_limits(1):  # the number of threads could change the rounding
+        for group in np.split(index, range(size, len(index), size)):
+            found = iba(network, *non_null.cell, index_cases=network.ids[group], time_courses=True, threads=1)
+            reff += found.time_courses.reff[:, times].sum(axis=0)
+            sums.append(non_null.add_curves(rows, group, found.time_courses.prevalence, times))
+    chance = non_null.chances["S-DN"][index]
+    return reff / len(index), equal_cost.reference(np.hstack(sums), non_null.outbreaks, chance, network.nodes)
+
+
 def _simulated(
-    network: ContactNetwork,
-    model: str,
-    cell: tuple[float, float],
-    settings: dict[str, Any],
-    index: Any,
-    times: Any,
-) -> tuple[Any, ...]:
-    runs = experiment(network, model, cell, settings, index)
-    # Individuals 1 and 2 are part of the same runs, unless a sample of index cases left them out.
-    first_two = (
-        runs
-        if index[:2].tolist() == [0, 1]
-        else experiment(network, model, cell, settings, np.arange(2, dtype=np.int32))
-    )
-    sums = (runs.run(time_courses=False)[0], runs.realisations, network.nodes)
-    prevalences = [curves.prevalence_course(first_two, times, row) for row in (0, 1)]
-    return tally.pooled(*sums), tally.per_case(*sums), curves.reff_course(runs, times), prevalences
-
-
-def _approximated(
-    network: ContactNetwork, model: str, cell: tuple[float, float], _: dict[str, Any], index: Any, times: Any
-) -> tuple[Any, ...]:
-    def courses(positions: Any) -> Any:
-        return approximate(
-            network, model, *cell, index_cases=network.ids[positions], time_courses=True
-        ).time_courses
-
-    result = approximate(network, model, *cell, index_cases=network.ids[index])
-    groups = (index[first : first + _CASES_AT_ONCE] for first in range(0, len(index), _CASES_AT_ONCE))
-    reff = sum(courses(group).reff[:, times].sum(axis=0) for group in groups) / len(index)
-    first_two = courses([0, 1])
-    prevalences = [
-        {name: getattr(first_two, name)[row, times] for name in ("prevalence", "cumulative")}
-        for row in (0, 1)
-    ]
-    return result.summary(), {name: result[name] for name in ("omega", "reff")}, {"reff": reff}, prevalences
+    model: str, non_null: NonNull, settings: dict[str, Any], index: Ints, times: Times
+) -> tuple[Columns, Columns, Columns]:
+    """By the paper's protocol: the measures over all index cases, those of each, and R_eff(t)."""
+    network, realisations = non_null.network, settings["realisations"]
+    course, counts = curves.reff_course(experiment(network, model, non_null.cell, settings, index), times)
+    by_half = tallies(*counts)
+    sums = (by_half.sum(axis=0), realisations, network.nodes)
+    by_case = {**tally.per_case(*sums), "spreading_chance": non_null.chances[model][index]}
+    for k, half in enumerate(halves(realisations)):
+        if model == "S-DN":
+            by_case[f"reff_half{k + 1}"] = by_half[k, tally.CREDITED] / (half.stop - half.start or np.nan)
+        else:
+            del course[f"reff_half{k + 1}"]
+    return tally.pooled(*sums), by_case, course

@@ -1,0 +1,105 @@
+"""Squared distances between time courses, straight from the outbreaks' events.
+
+A cell's courses are far larger than anything else in the study, so only one index case's is ever held.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.kernels.jit import Kernel, inline
+from temporal_sir.kernels.simd import unsigned
+
+Ints = NDArray[np.int32]
+Words = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+# The sums over time, with d for S-DN's course, and e and f for the noise of S-DN and S-SN:
+# (x − d)² and (x − d)·e for x = IBA, S-SN and no spread; then (S-SN − d)·f and e².
+IBA, STATIC, NONE, IBA_NOISE, STATIC_NOISE, NONE_NOISE, OWN_NOISE, FLOOR, SUMS = range(9)
+COUNTS = 8  # per snapshot: two models, two halves, infections and recoveries
+_TINY = 1e-140
+
+
+class Events(NamedTuple):
+    """One model's outbreaks from some index cases, with the realisations of each cut into two halves."""
+
+    times: Ints  # [secondary case, infected at or recovered at], ordered by run
+    ends: Words  # where in ``times`` each half begins and ends: two per index case, after a 0
+    index_recovery: Ints  # [index case, realisation]; 0 for a run that its half's mean leaves out
+    weights: Floats  # [index case, mean or noise, half]: what one person of that half adds
+
+
+@Kernel
+def order_by_run(cases: Ints, places: Words, times: Ints) -> None:
+    """Copy each case's two times to its run's place in ``times``, and advance that place."""
+    for case in range(unsigned(len(cases))):
+        run = unsigned(cases[case, 0])
+        place = unsigned(places[run])
+        places[run] += 1
+        times[place, 0], times[place, 1] = cases[case, 2], cases[case, 3]
+
+
+@inline
+def _count(events: Events, row: int, counts: Ints, column: int) -> None:
+    after, runs = len(counts) // COUNTS - 1, events.index_recovery.shape[1]
+    for half in range(2):
+        at = column + 2 * half
+        for case in range(unsigned(events.ends[2 * row + half]), unsigned(events.ends[2 * row + half + 1])):
+            counts[unsigned(events.times[case, 0] * COUNTS + at)] += 1
+            counts[unsigned(min(events.times[case, 1], after) * COUNTS + at + 1)] += 1
+        for run in range(unsigned(half * (runs // 2)), unsigned(runs if half else runs // 2)):
+            recovery = events.index_recovery[row, run]
+            counts[unsigned(at)] += recovery > 0
+            counts[unsigned(min(recovery, after) * COUNTS + at + 1)] += recovery > 0
+
+
+@Kernel
+def sums_of_squares(
+    dynamic: Events, static: Events, incidence: Floats, mu: float, counts: Ints, sums: Floats
+) -> None:
+    """Fill ``sums`` [index case, prevalence or cumulative, sum] over t = 1..t_max, in people.
+
+    ``incidence`` [index case, t] is the IBA's. ``counts`` is work space for t = 0..t_max + 1.
+    """
+    for row in range(len(sums)):
+        for k in range(unsigned(len(counts))):
+            counts[k] = 0
+        _count(dynamic, row, counts, 0)
+        _count(static, row, counts, 4)
+        w, v = dynamic.weights[row], static.weights[row]
+        mean1, mean2, noise1, noise2 = w[0, 0], w[0, 1], w[1, 0], w[1, 1]
+        mean3, mean4, noise3, noise4 = v[0, 0], v[0, 1], v[1, 0], v[1, 1]
+        for measure in range(2):
+            recovering = 1 - measure
+            staying = 1 - mu * recovering
+            one, two, three, four = counts[0] + 0, counts[2] + 0, counts[4] + 0, counts[6] + 0
+            iba = alone = 1.0
+            to_iba = to_static = to_none = with_iba = with_static = with_none = with_own = floor = 0.0
+            for t in range(unsigned(1), unsigned(incidence.shape[1])):
+                at = t * unsigned(COUNTS)
+                one += counts[at] - recovering * counts[at + unsigned(1)]
+                two += counts[at + unsigned(2)] - recovering * counts[at + unsigned(3)]
+                three += counts[at + unsigned(4)] - recovering * counts[at + unsigned(5)]
+                four += counts[at + unsigned(6)] - recovering * counts[at + unsigned(7)]
+                iba, alone = staying * iba + incidence[row, t], staying * alone
+                if t & unsigned(15) == 0:  # keep slow denormals out
+                    iba, alone = iba * (iba > _TINY), alone * (alone > _TINY)
+                truth, noise = mean1 * one + mean2 * two, noise1 * one + noise2 * two
+                iba_gap, static_gap, none_gap = (
+                    iba - truth,
+                    mean3 * three + mean4 * four - truth,
+                    alone - truth,
+                )
+                to_iba += iba_gap * iba_gap
+                to_static += static_gap * static_gap
+                to_none += none_gap * none_gap
+                with_iba += iba_gap * noise
+                with_static += static_gap * noise
+                with_none += none_gap * noise
+                with_own += static_gap * (noise3 * three + noise4 * four)
+                floor += noise * noise
+            found = (to_iba, to_static, to_none, with_iba, with_static, with_none, with_own, floor)
+            for k in range(SUMS):
+                sums[row, measure, k] = found[k]

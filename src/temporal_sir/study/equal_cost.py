@@ -1,0 +1,77 @@
+"""How far each cheap way of estimating Ω(i) and R_eff(i) is from a separate, much larger sample."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.models import tally
+from temporal_sir.models.approximations import contact_based, iba
+from temporal_sir.network import ContactNetwork
+from temporal_sir.study.sampling import experiment
+
+Floats = NDArray[np.float64]
+
+SWEEP = 17  # realisations that cost about as much as one sweep of the IBA on the paper's data
+_REPEATS = 4  # of the study's number of realisations
+
+
+def reference(sums: Floats, outbreaks: int, chance: Floats, nodes: int) -> dict[str, Floats]:
+    """Each index case's measures from the tally of its non-null ``outbreaks`` and its exact ``chance``."""
+    given = tally.per_case(sums, outbreaks, nodes)
+    return {
+        "omega": given["omega"],
+        "omega_se": given["omega_se"],
+        "omega_all": (1 - chance) / nodes + chance * given["omega_all"],
+        "omega_all_se": chance * given["omega_all_se"],
+        "reff": chance * given["reff"],
+        "reff_se": chance * given["reff_se"],
+        "chance": chance,
+    }
+
+
+def error_rows(
+    network: ContactNetwork,
+    cell: tuple[float, float],
+    settings: dict[str, Any],
+    index: NDArray[np.int32],
+    truth: dict[str, Floats],
+) -> Iterator[dict[str, Any]]:
+    def row(method: str, measure: str, estimates: Floats, realisations: float = np.nan) -> dict[str, Any]:
+        errors = _mean_error(np.atleast_2d(estimates), truth[measure], truth[f"{measure}_se"])
+        return {"method": method, "measure": measure, "realisations": realisations, **errors}
+
+    found = iba(network, *cell, index_cases=network.ids[index], threads=1)
+    yield row("IBA", "omega", found["omega"])
+    yield row("IBA", "omega_all", found["omega"])
+    yield row("IBA", "reff", found["reff"])
+    yield row(
+        "IBA x chance", "omega_all", (1 - truth["chance"]) / network.nodes + truth["chance"] * found["omega"]
+    )
+    if settings["extensions"]:
+        found = contact_based(network, *cell, index_cases=network.ids[index], threads=1)
+        yield row("CB", "omega_all", found["omega"])
+        yield row("CB", "reff", found["reff"])
+
+    sizes = sorted({SWEEP, settings["realisations"]})
+    many = {**settings, "realisations": _REPEATS * sizes[-1]}
+    batches = experiment(network, "S-DN", cell, many, index, repeat=1).batches(keep=False)
+    counts = np.concatenate([[runs.infected, runs.credited] for _, runs in batches], axis=1)
+    for size in sizes:
+        whole = counts.reshape(2, len(index), -1)[..., : many["realisations"] // size * size]
+        infected, credited = whole.reshape(2, len(index), -1, size).mean(axis=-1)
+        yield row("S-DN", "omega_all", (1 + infected.T) / network.nodes, size)
+        yield row("S-DN", "reff", credited.T, size)
+
+
+def _mean_error(estimates: Floats, truth: Floats, truth_se: Floats) -> dict[str, float]:
+    """Of ``estimates`` [repeat, index case]. Its own error comes from the repeats and from ``truth``."""
+    known = np.isfinite(truth)
+    if not known.any():
+        return {"error": np.nan, "error_se": np.nan}
+    gaps = (estimates - truth)[:, known]
+    variances = (np.sign(gaps).mean(axis=0) * truth_se[known]) ** 2
+    if len(gaps) > 1:
+        variances += np.abs(gaps).var(axis=0, ddof=1) / len(gaps)
+    return {"error": np.abs(gaps).mean(), "error_se": np.sqrt(variances.sum()) / known.sum()}

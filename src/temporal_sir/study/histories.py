@@ -1,0 +1,69 @@
+"""Simulated outbreaks sorted by index case and realisation, from which halves and batches can be cut."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.kernels.distances import order_by_run
+from temporal_sir.models import tally
+from temporal_sir.models.experiment import Experiment
+from temporal_sir.models.outbreaks import Outbreaks
+
+Ints = NDArray[np.int32]
+
+VALUES_AT_ONCE = 4_000_000  # of courses or logs; beyond it the index cases are taken in groups
+
+
+class Histories(NamedTuple):
+    """An entry per run, and in ``times`` a row (infected at, recovered at) per secondary case, run by run."""
+
+    infected: Ints
+    credited: Ints
+    index_recovery: Ints
+    times: Ints
+
+    def split(self, runs: int) -> tuple["Histories", "Histories"]:
+        """The first ``runs`` runs, and the rest."""
+        cuts = (runs, runs, runs, self.infected[:runs].sum())
+        return (
+            Histories(*(values[:cut] for values, cut in zip(self, cuts, strict=True))),
+            Histories(*(values[cut:] for values, cut in zip(self, cuts, strict=True))),
+        )
+
+
+def histories_of(outbreaks: Outbreaks) -> Histories:
+    times = np.empty((len(outbreaks.cases), 2), dtype=np.int32)
+    order_by_run(outbreaks.cases, np.cumsum(outbreaks.infected) - outbreaks.infected, times)
+    return Histories(outbreaks.infected, outbreaks.credited, outbreaks.index_recovery, times)
+
+
+def joined(parts: Sequence[Histories]) -> Histories:
+    return parts[0] if len(parts) == 1 else Histories(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def in_groups(experiment: Experiment, size: int) -> Iterator[Histories]:
+    """All the realisations of ``size`` index cases at a time."""
+    wanted, parts, held = size * experiment.realisations, [], 0
+    for _, outbreaks in experiment.batches(keep=True):
+        rest = histories_of(outbreaks)
+        while held + len(rest.infected) >= wanted:
+            last, rest = rest.split(wanted - held)
+            yield joined([*parts, last])
+            parts, held = [], 0
+        if len(rest.infected):
+            parts.append(rest)
+            held += len(rest.infected)
+    if parts:
+        yield joined(parts)
+
+
+def halves(realisations: int) -> tuple[slice, slice]:
+    return slice(0, realisations // 2), slice(realisations // 2, realisations)
+
+
+def tallies(infected: Ints, credited: Ints) -> NDArray[np.float64]:
+    """From counts by index case and realisation, as [half, sum, index case]."""
+    terms = tally.terms(infected, credited)
+    return np.array([terms[..., half].sum(axis=-1) for half in halves(infected.shape[1])])

@@ -1,0 +1,99 @@
+"""Exact non-null outbreaks in one focus cell, and the curves that rest on them."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.models import tally
+from temporal_sir.models.approximations import iba
+from temporal_sir.models.outbreaks import batch_size
+from temporal_sir.models.static import StaticSimulator
+from temporal_sir.models.streams import stream
+from temporal_sir.models.well_mixed import well_mixed
+from temporal_sir.network import ContactNetwork
+from temporal_sir.study import curves, paper, shapes
+from temporal_sir.study.histories import Histories, histories_of, joined
+from temporal_sir.study.rows import Rows
+from temporal_sir.study.spreading import Spreading
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int32]
+
+_TIMES_AS_MANY, _AT_LEAST = 5, 200  # outbreaks per index case, from the number of realisations
+_DIGITS = 6  # of the long table `curves`
+
+
+class NonNull:
+    """``outbreaks`` of them for any index case, each with a random stream of its own."""
+
+    def __init__(self, network: ContactNetwork, cell: tuple[float, float], settings: dict[str, Any]) -> None:
+        self.network, self.cell = network, cell
+        wanted = max(_TIMES_AS_MANY * settings["realisations"], _AT_LEAST)
+        self.outbreaks = -(-wanted // shapes.BATCHES) * shapes.BATCHES
+        self.purpose = (settings["random_seed"], "curves", network.nodes, network.contacts, *cell)
+        self.dynamic = Spreading(network, *cell)
+        self.static = StaticSimulator(network, *cell, network.snapshots)
+        self.chances = {"S-DN": self.dynamic.chances, "S-SN": self.static.spreading_chances()}
+        self.mixed = well_mixed(network, *cell, index_cases=network.ids[:1], time_courses=True).time_courses
+        self.alone = (1 - cell[1]) ** np.arange(network.snapshots + 1) / network.nodes
+
+    def sample(self, model: str, person: int) -> Histories:
+        rng, size = stream(*self.purpose, model, person), batch_size(self.network)
+        sizes = [min(size, self.outbreaks - first) for first in range(0, self.outbreaks, size)]
+        if model == "S-SN":
+            return joined([histories_of(self.static.run_non_null(rng, person, runs)) for runs in sizes])
+        people = np.array([person], dtype=np.int32)
+        return joined([histories_of(self.dynamic.outbreaks(rng, people, runs)) for runs in sizes])
+
+    def add_curves(self, rows: Rows, index: Ints, prevalences: Floats, times: NDArray[np.int64]) -> Floats:
+        """Add the rows of ``curves``, given the IBA's prevalences, and return S-DN's tally."""
+        sums = np.zeros((len(tally.ROWS), len(index)))
+        for k, person in enumerate(index.tolist()):
+            if not all(chances[person] for chances in self.chances.values()):
+                continue
+            simulated = {model: self.sample(model, person) for model in self.chances}
+            sums[:, k] = tally.terms(simulated["S-DN"].infected, simulated["S-DN"].credited).sum(axis=1)
+            others = {"IBA": prevalences[k], "WMT": self.mixed.prevalence[0], "none": self.alone}
+            rng = stream(*self.purpose, "resamples", person)
+            for model, columns in shapes.describe(self.network, simulated, others, times, rng).items():
+                key = {**self._key(model), "index_case": self.network.ids[person]}
+                rounded = {name: _significant(values) for name, values in columns.items()}
+                rows.add("curves", **key, resample=np.arange(shapes.RESAMPLES + 1), **rounded)
+        return sums
+
+    def add_prevalence(self, rows: Rows, people: Ints, times: NDArray[np.int64]) -> None:
+        """Someone who cannot spread gets the exact course of a null outbreak."""
+        network, names = self.network, ("prevalence", "cumulative")
+        approximated = iba(network, *self.cell, index_cases=network.ids[people], time_courses=True, threads=1)
+        for model in paper.MODELS:
+            for k, person in enumerate(people.tolist()):
+                course: dict[str, Any]
+                if model not in self.chances:
+                    courses, row = (self.mixed, 0) if model == "WMT" else (approximated.time_courses, k)
+                    course = {name: getattr(courses, name)[row, times] for name in names}
+                elif self.chances[model][person]:
+                    course = curves.prevalence_course(self.sample(model, person), times, network.nodes)
+                    course["non_null_outbreaks"] = self.outbreaks
+                else:
+                    course = {"prevalence": self.alone[times], "cumulative": self.alone[0]}
+                    course |= dict.fromkeys(("prevalence_se", "cumulative_se", "non_null_outbreaks"), 0)
+                rows.add(
+                    "prevalence",
+                    **self._key(model),
+                    individual=k + 1,
+                    index_case=network.ids[person],
+                    first_contact=curves.first_contact(network, person),
+                    snapshot=times,
+                    hours=times * network.window / 3600,
+                    **course,
+                    spreading_chance=self.chances["S-DN"][person],
+                )
+
+    def _key(self, model: str) -> dict[str, Any]:
+        return {"model": model, "beta": self.cell[0], "mu": self.cell[1]}
+
+
+def _significant(values: Floats) -> Floats:
+    scale = 10.0 ** (_DIGITS - np.ceil(np.log10(np.maximum(values, 1e-100))))
+    return np.round(values * scale) / scale
