@@ -10,6 +10,11 @@ from typing import TYPE_CHECKING, Any
 from temporal_sir.wording import british
 
 if TYPE_CHECKING:
+    from temporal_sir.assessment.page import Assessment as Assessment
+    from temporal_sir.assessment.page import assess as assess
+    from temporal_sir.control.choice import Choice as Choice
+    from temporal_sir.control.choice import immunise as immunise
+    from temporal_sir.control.choice import sentinels as sentinels
     from temporal_sir.detection.source import find_source as find_source
     from temporal_sir.errors import InputError as InputError
     from temporal_sir.models.approximations import contact_based as contact_based
@@ -31,21 +36,26 @@ if TYPE_CHECKING:
 __version__ = "1.0.0"
 
 _HOMES = {
+    "Assessment": "assessment.page",
+    "Choice": "control.choice",
     "ContactNetwork": "network",
     "Disease": "models.disease",
     "InputError": "errors",
     "Result": "models.result",
     "StaticNetwork": "network",
     "TimeCourses": "models.result",
+    "assess": "assessment.page",
     "contact_based": "models.approximations",
     "continuous_iba": "models.continuous",
     "euler_iba": "models.continuous",
     "find_source": "detection.source",
     "iba": "models.approximations",
+    "immunise": "control.choice",
     "null_probability": "models.first_transmission",
     "read_contacts": "reading.contacts",
     "read_states": "reading.states",
     "recovery_probability": "models.units",
+    "sentinels": "control.choice",
     "simulate": "models.simulation",
     "well_mixed": "models.well_mixed",
 }

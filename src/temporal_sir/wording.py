@@ -62,3 +62,17 @@ def one_of(name: str, value: object, choices: Sequence[str]) -> str:
             return choice
     allowed = f"{', '.join(choices[:-1])} or {choices[-1]}"
     raise InputError(f"{name} must be {allowed}, not {quoted(value)}.{suggestion(value, choices)}")
+
+
+def method_name(method: str) -> str:
+    """A way of choosing whom to immunise or watch, in plain words."""
+    names = {
+        "greedy": "the simulated choice",
+        "degree": "most partners",
+        "strength": "most contacts",
+        "reff": "highest R_eff",
+        "random": "at random",
+    }
+    return (
+        f"{method.removeprefix('group ')} first" if method.startswith("group ") else names.get(method, method)
+    )

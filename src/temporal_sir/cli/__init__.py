@@ -22,6 +22,9 @@ COMMANDS = {
     "describe": "the size of a contact network, and how its file was read",
     "run": "one model or disease: CSV with a row per index case",
     "source": "the likely sources of an observed outbreak: CSV, likeliest first",
+    "immunise": "whom to immunise, for the fewest cases: CSV, best first",
+    "sentinels": "whom to watch, for the earliest alarm: CSV, best first",
+    "assess": "one page on what a disease would do here, and what would help",
     "study": "the whole study, in the current folder",
     "example": "write an invented contact file and an outbreak on it, to try things on",
 }

@@ -1,0 +1,63 @@
+"""Everything that the page shows, as tables."""
+
+import pandas as pd
+
+from temporal_sir.assessment import contacts
+from temporal_sir.assessment.outbreaks import Outbreaks
+from temporal_sir.control.choice import ranked_list
+from temporal_sir.control.findings import effects
+from temporal_sir.control.scene import Positions
+from temporal_sir.control.trial import Trial, steps_to
+from temporal_sir.progress import with_bar
+
+Tables = dict[str, pd.DataFrame]
+
+
+def measure(trial: Trial, counts: dict[str, int]) -> Tables:
+    """``counts`` says how many people each task may choose."""
+    record, groups = trial.whole.network.record, trial.whole.process.groups
+    outbreaks = Outbreaks(trial.whole)
+    lists = {task: trial.choose(task, count) for task, count in counts.items()}
+    scores = {
+        task: trial.score(task, {"greedy": lists[task]}, {"greedy": steps_to(count)}, steps_to(count))
+        for task, count in counts.items()
+    }
+    beta = trial.whole.process.beta
+    varied = [
+        {"factor": factor, **_at_beta(trial.at_beta(min(factor * beta, 1)), lists)}
+        for factor in with_bar((0.5, 2), 2, trial.progress, "halving and doubling β")
+    ]
+    return {
+        "activity": contacts.activity(record),
+        "rhythm": contacts.rhythm(record),
+        "mixing": contacts.mixing(record, groups),
+        "sizes": outbreaks.sizes(),
+        "durations": outbreaks.durations(),
+        "risk": outbreaks.people(),
+        "group-risk": outbreaks.groups(),
+        "transmissions": outbreaks.transmissions(),
+        "tree": outbreaks.typical(),
+        **{task: ranked_list(trial.whole, lists[task]["same"]) for task in counts},
+        "control": pd.concat(scores.values(), ignore_index=True),
+        "sensitivity": pd.DataFrame([varied[0], {"factor": 1, **_row(outbreaks, scores)}, varied[1]]),
+    }
+
+
+def _at_beta(trial: Trial, lists: dict[str, dict[str, Positions]]) -> dict[str, float]:
+    """The lists stay those chosen at the assumed β: the question is what a wrong guess would cost."""
+    scores = {
+        task: trial.score(task, {"greedy": own}, {"greedy": [len(own["same"])]})
+        for task, own in lists.items()
+    }
+    return _row(Outbreaks(trial.whole), scores)
+
+
+def _row(outbreaks: Outbreaks, scores: Tables) -> dict[str, float]:
+    row = outbreaks.summary()
+    for stage, suffix in (("same", ""), ("later", "_later")):
+        immunised, watched = (
+            effects(scores[task], stage).get("greedy") for task in ("immunise", "sentinels")
+        )
+        row[f"averted{suffix}"] = immunised.reduction if immunised else float("nan")
+        row[f"before_alarm{suffix}"] = watched.cases if watched else float("nan")
+    return row

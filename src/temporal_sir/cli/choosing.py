@@ -1,0 +1,71 @@
+"""What ``immunise`` and ``sentinels`` share."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import Any
+
+import temporal_sir as ts
+from temporal_sir.cli.disease import add_disease, names_in, setting_of
+from temporal_sir.cli.outputs import add_output, destination, input_file, output_file, remark, show_progress
+from temporal_sir.writing import write_csv
+
+NOTES = (
+    "`cases` is scored on the contacts that the list was made from. `cases_later` is what to expect:\n"
+    "the method chose on the earlier part of the record, and was scored on the later."
+)
+
+
+def add_trial(parser: ArgumentParser) -> None:
+    """The flags that ``assess`` has too."""
+    add_disease(parser)
+    add = parser.add_argument
+    add("--among", nargs="+", action="extend", metavar="NAME", help="choose only from these groups and IDs")
+    add("--realisations", type=int, metavar="N", help="introductions per estimate (default: usually 12000)")
+
+
+def trial_options(options: Namespace, network: ts.ContactNetwork, disease: ts.Disease) -> dict[str, Any]:
+    return {
+        "among": _names(options.among, network, disease),
+        "realisations": options.realisations,
+        "random_seed": options.random_seed,
+        "threads": options.threads,
+        "progress": show_progress(),
+    }
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--count", type=int, metavar="K", help="how many people to choose")
+    add_trial(parser)
+    add = parser.add_mutually_exclusive_group().add_argument
+    add(
+        "--given",
+        dest="own",
+        nargs="+",
+        action="extend",
+        metavar="NAME",
+        help="score these groups and IDs instead",
+    )
+    add("--given-file", type=input_file, metavar="FILE", help="or the IDs of this table, in its order")
+    parser.add_argument("--scores", type=output_file, metavar="CSV", help="also write every method's score")
+    add_output(parser)
+
+
+def run(choose: Callable[..., ts.Choice], options: Namespace) -> None:
+    network, disease = setting_of(options)
+    given = (
+        ts.read_people(options.given_file)["id"]
+        if options.given_file
+        else _names(options.own, network, disease)
+    )
+    choice = choose(network, disease, options.count, given=given, **trial_options(options, network, disease))
+    remark(*choice.remarks)
+    if options.scores:
+        write_csv(choice.scores, options.scores)
+    write_csv(choice.to_frame(), destination(options))
+
+
+def _names(words: list[str] | None, network: ts.ContactNetwork, disease: ts.Disease) -> list[str] | None:
+    groups = disease.groups(network)
+    return None if words is None else names_in(words, [*network.ids, *([] if groups is None else groups)])

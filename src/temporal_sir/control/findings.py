@@ -1,0 +1,109 @@
+"""What the scores say, in sentences."""
+
+import math
+from typing import NamedTuple
+
+import pandas as pd
+
+from temporal_sir.control.trial import Trial
+from temporal_sir.wording import method_name
+
+_FEW_IN_BOTH = 0.5
+
+
+class Effect(NamedTuple):
+    """Of one method at its largest count."""
+
+    without: float
+    cases: float
+    cases_se: float
+
+    @property
+    def reduction(self) -> float:
+        return 1 - self.cases / self.without if self.without else 0.0
+
+    def __str__(self) -> str:
+        return f"from {self.without:.3g} to {self.cases:.3g} ± {self.cases_se:.2g} ({change(self.reduction)})"
+
+
+def change(reduction: float) -> str:
+    return f"{abs(reduction):.0%} {'fewer' if reduction > -0.005 else 'more'}"
+
+
+def people(count: int) -> str:
+    return "1 person" if count == 1 else f"{count:,} people"
+
+
+def effects(scores: pd.DataFrame, stage: str) -> dict[str, Effect]:
+    """By method, from one task's scores. Empty if there is no such stage."""
+    methods = scores[scores["scored_on"] == stage].groupby("method", sort=False)
+    return {
+        str(method): Effect(rows["cases"].iloc[0], rows["cases"].iloc[-1], rows["cases_se"].iloc[-1])
+        for method, rows in methods
+    }
+
+
+def standings(scores: pd.DataFrame, method: str) -> dict[str, list[str]]:
+    """The other methods against this one, best first. Noise is two standard errors of the difference."""
+    others = effects(scores, _telling_stage(scores))
+    own = others.pop(method)
+    places: dict[str, list[str]] = {"Better": [], "As good, within noise": [], "Worse": []}
+    for name, other in sorted(others.items(), key=lambda item: item[1].cases):
+        noise = 2 * math.hypot(own.cases_se, other.cases_se)
+        place = 1 + int(other.cases > own.cases + noise) - int(other.cases < own.cases - noise)
+        list(places.values())[place].append(name)
+    return places
+
+
+def rivals(scores: pd.DataFrame, method: str) -> str:
+    stage = _telling_stage(scores)
+    said = {
+        name: f"{method_name(name)} ({change(own.reduction)})" for name, own in effects(scores, stage).items()
+    }
+    places = standings(scores, method).items()
+    verdicts = " ".join(
+        f"{word}: {', '.join(said[name] for name in names)}." for word, names in places if names
+    )
+    return f"Other ways to choose, on the {stage} contacts. {verdicts}"
+
+
+def _telling_stage(scores: pd.DataFrame) -> str:
+    return "later" if (scores["scored_on"] == "later").any() else "same"
+
+
+def summary(scores: pd.DataFrame, method: str) -> list[str]:
+    task, count = scores["task"].iloc[0], people(int(scores["count"].max()))
+    doing, measure = (
+        ("Immunising", "per introduction") if task == "immunise" else ("Watching", "before the alarm")
+    )
+    lines = [f"{doing} this list of {count} takes the cases {measure} {effects(scores, 'same')[method]}."]
+    if method == "greedy":
+        lines[0] += " That is on the contacts it was chosen from, which flatters it."
+    if later := effects(scores, "later").get(method):
+        lines.append(
+            f"Chosen on the earlier part of the record and scored on the later: {later}. Expect this."
+            if method == "greedy"
+            else f"On the later part of the record alone: {later}."
+        )
+    return [*lines, rivals(scores, method)]
+
+
+def about_the_split(trial: Trial) -> list[str]:
+    if "later" not in trial.stages:
+        return ["All contacts are in one snapshot, so there are no later contacts to score on."]
+    record = trial.whole.network.record
+    earlier, later = (scene.network.record for scene in trial.stages["later"])
+    begins = (later.origin - record.origin) / 3600
+    lines = [
+        f"The earlier part is the record's first {earlier.hours:.3g} h; the later begins after {begins:.3g} h."
+    ]
+    if record.hours < 24:
+        lines.append(
+            "The record is under a day long, so neither score shows how contacts change from day to day."
+        )
+    seen, present = ({*part.i.tolist(), *part.j.tolist()} for part in (earlier, later))
+    if (known := len(seen & present) / len(present)) < _FEW_IN_BOTH:
+        lines.append(
+            f"Only {known:.0%} of the people of the later part are in the earlier, so a list of names is soon out of date."
+        )
+    return lines

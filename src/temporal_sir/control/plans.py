@@ -1,0 +1,91 @@
+"""What is scored: ranked lists of people, and the simple rules that a choice has to beat."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.control.scene import Positions, Scene
+from temporal_sir.models.streams import stream
+from temporal_sir.network import ContactNetwork
+
+DRAWS = 24  # lists of a rule that draws lots
+GROUP_RULES = 2
+_EFFORT = 4  # times the usual introductions, which are cheap if only direct infections count
+
+
+class Plan(NamedTuple):
+    """One list, or several drawn by lot, to be scored with its first ``counts`` people, ascending."""
+
+    method: str
+    lists: Sequence[Positions]
+    counts: Sequence[int]
+
+
+class Score(NamedTuple):
+    method: str
+    people: int
+    cases: float
+    cases_se: float
+
+
+def degrees(record: ContactNetwork) -> NDArray[np.int64]:
+    """Each person's distinct partners."""
+    pairs = np.unique(record.i.astype(np.int64) * record.nodes + record.j)
+    return np.bincount(np.concatenate(np.divmod(pairs, record.nodes)), minlength=record.nodes)
+
+
+def strengths(record: ContactNetwork) -> NDArray[Any]:
+    """Each person's contacts, weighted if they have weights."""
+    return np.add(*(np.bincount(end, record.weights, record.nodes) for end in (record.i, record.j)))
+
+
+def reproduction_numbers(scene: Scene) -> NDArray[np.float64]:
+    """R_eff(i): the people whom i infects directly, when an introduction falls on i."""
+    nodes = scene.network.nodes
+    people = np.tile(np.arange(nodes, dtype=np.int32), -(-_EFFORT * scene.realisations // nodes))
+    starts = stream(scene.random_seed, scene.name, "starts").integers(
+        scene.network.cycle, size=len(people), dtype=np.int32
+    )
+    batches = scene.introductions.run(
+        (people, starts),
+        scene.random_seed,
+        purpose=(scene.name, "reff"),
+        direct_only=True,
+        threads=scene.threads,
+    )
+    return np.concatenate([batch.direct for batch in batches]).reshape(-1, nodes).mean(axis=0)
+
+
+def leading_groups(scene: Scene, candidates: Positions, reff: NDArray[np.float64]) -> list[str]:
+    """The groups whose candidates spread the most on average. With one group there is no rule to make."""
+    if scene.process.groups is None:
+        return []
+    names, group = np.unique(scene.process.groups[candidates], return_inverse=True)
+    mean = np.bincount(group, reff[candidates]) / np.bincount(group)
+    ranked = [str(name) for name in names[np.argsort(-mean, kind="stable")] if name]
+    return ranked[:GROUP_RULES] if len(names) > 1 else []
+
+
+def simple_rules(
+    scene: Scene, candidates: Positions, reff: NDArray[np.float64], groups: Sequence[str]
+) -> dict[str, list[Positions]]:
+    """Each rule's rankings of the candidates. Ties are broken by lot, since IDs often follow groups."""
+    rng = stream(scene.random_seed, scene.name, "lots")
+
+    def ranked(merit: NDArray[Any]) -> Positions:
+        shuffled = rng.permutation(candidates)
+        return shuffled[np.argsort(-merit[shuffled].astype(float), kind="stable")]
+
+    record = scene.network.record
+    return {
+        "degree": [ranked(degrees(record))],
+        "strength": [ranked(strengths(record))],
+        "reff": [ranked(reff)],
+        **{
+            f"group {name}": [ranked(np.equal(scene.process.groups, name)) for _ in range(DRAWS)]
+            for name in groups
+        },
+        "random": [rng.permutation(candidates) for _ in range(DRAWS)],
+    }

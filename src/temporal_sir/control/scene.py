@@ -1,0 +1,76 @@
+"""A disease on some contacts, and the simulated introductions that choices are made and scored on."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.models.introductions import Introduced, Introductions
+from temporal_sir.models.process import Process
+from temporal_sir.network import ContactNetwork
+
+Positions = NDArray[np.int32]
+NOBODY: Positions = np.zeros(0, dtype=np.int32)
+
+
+class Trees(NamedTuple):
+    """The outbreaks that spread: a row per case, by outbreak and then in order of infection."""
+
+    case: Positions
+    parent: Positions  # the infector's row, or −1
+    infected: Positions
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Each ``name`` and purpose has its own random numbers, so no simulation both chooses and scores."""
+
+    network: ContactNetwork
+    process: Process
+    realisations: int
+    random_seed: int
+    name: str
+    threads: int = 1
+
+    def batches(
+        self,
+        purpose: str,
+        immunised: Positions = NOBODY,
+        *,
+        share: float = 1,
+        keep: bool = True,
+        alone: bool = False,
+    ) -> Iterator[Introduced]:
+        """That ``share`` of the usual introductions. ``keep`` lists their cases, and ``alone`` uses one thread."""
+        return self.introductions.run(
+            max(round(self.realisations * share), 1),
+            self.random_seed,
+            immune=immunised,
+            purpose=(self.name, purpose),
+            keep=keep,
+            threads=1 if alone else self.threads,
+        )
+
+    def sizes(self, purpose: str, immunised: Positions = NOBODY, *, share: float = 1) -> Positions:
+        batches = self.batches(purpose, immunised, share=share, keep=False, alone=True)
+        return np.concatenate([batch.size for batch in batches])
+
+    @cached_property
+    def introductions(self) -> Introductions:
+        return Introductions(self.network, self.process)
+
+
+def trees_of(batches: Iterable[Introduced]) -> Trees:
+    pieces, rows = [], 0
+    for batch in batches:
+        cases = batch.cases
+        assert cases is not None
+        kept = batch.size[cases.outbreak] > 1
+        moved_to = rows + np.cumsum(kept) - 1
+        parent = cases.parent[kept]
+        pieces.append((cases.case[kept], np.where(parent < 0, -1, moved_to[parent]), cases.infected[kept]))
+        rows += len(parent)
+    return Trees(*(np.concatenate(column, dtype=np.int32) for column in zip(*pieces, strict=True)))

@@ -1,0 +1,131 @@
+"""A trial of methods: each chooses on some contacts, and is scored on the same or on later ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from temporal_sir.control import immunisation, surveillance
+from temporal_sir.control.hedging import hedged
+from temporal_sir.control.plans import Plan, leading_groups, reproduction_numbers, simple_rules
+from temporal_sir.control.scene import Positions, Scene
+from temporal_sir.control.split import cycles, parts, quiet_snapshot
+from temporal_sir.machine import require_memory, thread_count
+from temporal_sir.models.parameters import whole_number
+from temporal_sir.models.process import Process
+from temporal_sir.models.streams import seed_or_fresh
+from temporal_sir.network import ContactNetwork
+
+TASKS = {"immunise": immunisation, "sentinels": surveillance}
+COLUMNS = ["task", "method", "count", "scored_on", "cases", "cases_se"]
+
+_PILOT, _USUAL, _MOST = 2000, 12_000, 500_000  # introductions
+_SPREADING = 6000  # of them should infect someone
+_CASES = 2_000_000  # of one estimate
+_BYTES_PER_CASE = 250  # of one estimate, while sentinels are chosen from several times as many
+
+
+@dataclass(frozen=True)
+class Trial:
+    """``stages`` has the scene that chooses and the one that scores, for "same" and, if it can, "later"."""
+
+    stages: dict[str, tuple[Scene, Scene]]
+    candidates: Positions
+    progress: bool = False
+
+    @property
+    def whole(self) -> Scene:
+        return self.stages["same"][0]
+
+    def choose(self, task: str, count: int) -> dict[str, Positions]:
+        """Our list for each stage."""
+        return {
+            stage: TASKS[task].choose(hedged(scene), self._by_partners(stage), count, self.progress)
+            for stage, (scene, _) in self.stages.items()
+        }
+
+    def score(
+        self,
+        task: str,
+        lists: dict[str, dict[str, Positions]],
+        counts: dict[str, Sequence[int]],
+        rules_at: Sequence[int] = (),
+    ) -> pd.DataFrame:
+        """The ``lists`` of each method and stage at its ``counts``, and the simple rules at ``rules_at``.
+
+        Every method also gets the one row for doing nothing, with a count of 0.
+        """
+        rows = []
+        for stage, (_, scene) in self.stages.items():
+            plans = [Plan(method, [lists[method][stage]], counts[method]) for method in lists]
+            if rules_at:
+                plans += [Plan(method, drawn, rules_at) for method, drawn in self._rules[stage].items()]
+            nothing = Plan("", [self.candidates], [0])
+            (_, *without), *scores = TASKS[task].score(scene, [nothing, *plans], self.progress)
+            for plan in plans:
+                own = [without, *(score[1:] for score in scores if score.method == plan.method)]
+                rows += [(task, plan.method, count, stage, cases, error) for count, cases, error in own]
+        return pd.DataFrame(rows, columns=COLUMNS)
+
+    def at_beta(self, beta: float) -> "Trial":
+        def changed(scene: Scene) -> Scene:
+            return replace(scene, process=replace(scene.process, beta=beta), name=f"{scene.name} at {beta}")
+
+        return replace(self, stages={key: (changed(a), changed(b)) for key, (a, b) in self.stages.items()})
+
+    @cached_property
+    def _rules(self) -> dict[str, dict[str, list[Positions]]]:
+        reff = {stage: reproduction_numbers(scene) for stage, (scene, _) in self.stages.items()}
+        groups = leading_groups(self.whole, self.candidates, reff.get("later", reff["same"]))
+        return {
+            stage: simple_rules(scene, self.candidates, reff[stage], groups)
+            for stage, (scene, _) in self.stages.items()
+        }
+
+    def _by_partners(self, stage: str) -> Positions:
+        """Where the simulations see no difference, the choice falls back on the most partners."""
+        return self._rules[stage]["degree"][0]
+
+
+def trial_of(
+    network: ContactNetwork,
+    process: Process,
+    candidates: Positions,
+    realisations: int | None = None,
+    random_seed: int | None = None,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Trial:
+    whole = Scene(network, process, _PILOT, seed_or_fresh(random_seed), "whole", thread_count(threads))
+    whole = replace(whole, realisations=_enough(whole, realisations))
+    stages = {"same": (whole, whole)}
+    if (cut := quiet_snapshot(network.record)) is not None:
+        earlier, later = parts(network.record, cut)
+        if network.record is not network:
+            until, window = network.snapshots * network.window, network.window
+            first, second = cycles(earlier, later, network.cycle)
+            earlier, later = earlier.repeated(until, first * window), later.repeated(until, second * window)
+        stages["later"] = (
+            replace(whole, network=earlier, name="earlier"),
+            replace(whole, network=later, name="later"),
+        )
+    return Trial(stages, candidates, progress)
+
+
+def steps_to(count: int, steps: int = 4) -> list[int]:
+    """A few counts, evenly spaced, that end at ``count``."""
+    return sorted({-(-count * step // steps) for step in range(1, steps + 1)})
+
+
+def _enough(pilot: Scene, asked: int | None) -> int:
+    """More introductions where few spread, since those cost little, and fewer where outbreaks are huge."""
+    sizes = pilot.sizes("pilot")
+    if asked is None:
+        spreading = max(np.mean(sizes > 1), _SPREADING / _MOST) if pilot.process.beta else 1
+        wanted = min(max(_SPREADING / spreading, _USUAL), max(_CASES / max(sizes.mean(), 1), _PILOT))
+        asked = int(round(wanted, -3))
+    realisations = whole_number("realisations", asked, 100)
+    require_memory(_BYTES_PER_CASE * realisations * sizes.mean(), "ask for fewer realisations")
+    return realisations

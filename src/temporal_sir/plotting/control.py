@@ -1,0 +1,37 @@
+"""The cases left against the number of people immunised or watched."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from temporal_sir.plotting import canvas, styles
+from temporal_sir.wording import method_name
+
+_SERIES = {"degree": 0, "strength": 1, "reff": 2}
+
+
+def draw_control(axes: Axes, rows: pd.DataFrame) -> None:
+    """One data set's scores for one task and one ``scored_on``. The lines are labelled for a legend."""
+    if rows.empty:
+        axes.text(0.5, 0.5, "not scored", ha="center", va="center", transform=axes.transAxes)
+        axes.set(xticks=[], yticks=[])
+        return
+    immunised = rows["task"].iloc[0] == "immunise"
+    others = iter(range(len(_SERIES), 99))
+    for method, own in rows.groupby("method", sort=False):
+        if method == "greedy":
+            look = {"color": "black", "marker": "o", "linewidth": 1.6, "zorder": 3}
+        elif method == "random":
+            look = {"color": styles.GREY, "marker": "x"}
+        else:
+            position = _SERIES[str(method)] if method in _SERIES else next(others)
+            look = {**styles.series(position), "marker": styles.marker(position + 1)}
+        count, cases, error = (own[name].to_numpy(float) for name in ("count", "cases", "cases_se"))
+        if immunised:
+            cases, error = 100 * (1 - cases / cases[0]), 100 * error / cases[0] * (count > 0)
+        axes.plot(count, cases, label=canvas.label(method_name(str(method))), **look)
+        axes.vlines(count, cases - error, cases + error, color=look["color"], linewidth=0.6)
+    axes.set_xlabel("People immunised" if immunised else "People watched")
+    axes.set_ylabel("Cases averted (%)" if immunised else "Cases before the alarm")
+    axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+    axes.set_ylim(bottom=min(axes.dataLim.y0, 0), top=100 if immunised else 1.05 * rows["cases"].max())
