@@ -3,22 +3,23 @@ name: temporal-sir
 channels: [conda-forge, bioconda, nodefaults]
 dependencies:
   - python>=3.11
-  - jinja2>=3.1
+  - jinja2>=3.1.4
   - jsonschema>=4.20
   - matplotlib>=3.9
   - networkx>=3.2
-  - numba>=0.61
-  - numpy>=2.2
-  - pandas>=2.2
+  - numba>=0.64,<0.69
+  - numpy>=2.4.5
+  - pandas>=2.3.3
   - platformdirs>=4.0
-  - pooch>=1.8
   - psutil>=5.9
   - pyarrow>=17.0
   - python-calamine>=0.3
-  - pyyaml>=6.0
-  - scipy>=1.13
+  - pyyaml>=6.0.3
+  - requests>=2.32
+  - scipy>=1.15
   - seaborn>=0.13.2
-  - snakemake>=9.20
-  - snakemake-executor-plugin-slurm>=2.8
+  - snakemake>=9.20,<10
+  - snakemake-executor-plugin-slurm>=2.8,<3
   - threadpoolctl>=3.5
   - tqdm>=4.66
+  - urllib3>=2.0

@@ -1,4 +1,23 @@
+import shutil
+import subprocess
+
+import pytest
 from hypothesis import settings
+from workflow_runs import RELEASED, STUDY_COMMAND, made_once
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def finished_study(tmp_path_factory):
+    """A tiny study with the extensions, run over release 1.0's config and results. Do not change it."""
+
+    def run(folder):
+        shutil.copytree(RELEASED, folder, dirs_exist_ok=True)
+        shutil.unpack_archive(RELEASED / "results.tar.xz", folder, filter="data")
+        done = subprocess.run(STUDY_COMMAND, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        assert done.returncode == 0, done.stdout.decode()
+        (folder / "console.txt").write_bytes(done.stdout)
+
+    return made_once(tmp_path_factory, "finished study", run)

@@ -1,14 +1,19 @@
 """Running the real workflow on a tiny study, in a folder of the test's own."""
 
+import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import yaml
 
+from temporal_sir.locking import exclusive
 from temporal_sir.synthetic import example_contacts
 
 ROOT = Path(__file__).parent.parent
+RELEASED = ROOT / "tests/compatibility/release-1.0"
+STUDY_COMMAND = [sys.executable, "-m", "temporal_sir", "study", "--configfile", "study.yaml"]
 TINY = {
     "results": "out",
     "datasets": ["ward"],
@@ -41,6 +46,23 @@ def snakemake(folder, *arguments, succeeds=True, **options):
     printed = done.stdout + done.stderr
     assert (done.returncode == 0) == succeeds, printed
     return printed
+
+
+def rules_to_run(folder, *arguments, **options):
+    printed = snakemake(folder, "--dry-run", *arguments, **options)
+    return set(re.findall(r"^(?:local)?rule (\w+):", printed, re.MULTILINE)) - {"all", "study"}
+
+
+def made_once(tmp_path_factory, name, make):
+    """A folder that parallel test workers share. The first to ask fills it."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    with exclusive(base / f"{name}.lock"):
+        if not (base / f"{name}.done").exists():
+            (base / name).mkdir(exist_ok=True)
+            make(base / name)
+            (base / f"{name}.done").touch()
+    return base / name
 
 
 def tables(results):

@@ -1,24 +1,17 @@
-import os
+import gzip
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 from faults.runs import STUDY, TARGETS
-from workflow_runs import snakemake, tables, tiny_study
-
-from temporal_sir.locking import exclusive
+from workflow_runs import made_once, snakemake, tables, tiny_study
 
 
 @pytest.fixture(scope="session")
 def undisturbed(tmp_path_factory):
-    """The tables of a run without faults. Parallel test workers share one."""
-    base = tmp_path_factory.getbasetemp()
-    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    folder = base / "undisturbed"
-    with exclusive(base / "undisturbed.lock"):
-        if not (folder / "out/tables/null_outbreaks.csv").exists():
-            snakemake(tiny_study(folder, **STUDY), *TARGETS)
-    return tables(folder / "out")
+    """The tables of a run without faults."""
+    run = made_once(tmp_path_factory, "undisturbed", lambda at: snakemake(tiny_study(at, **STUDY), *TARGETS))
+    return tables(run / "out")
 
 
 class _Answer(BaseHTTPRequestHandler):
@@ -27,7 +20,12 @@ class _Answer(BaseHTTPRequestHandler):
         answer = server.answers[min(server.requests, len(server.answers) - 1)]
         server.requests += 1
         body = b"<html>Please log in</html>" if answer in ("page", "missing") else server.content
-        self.send_response(404 if answer == "missing" else 200)
+        body = gzip.compress(body) if answer == "packed" else body
+        self.send_response({"missing": 404, "busy": 429}.get(answer, 200))
+        if answer in ("packed", "labelled"):
+            self.send_header("Content-Encoding", "gzip")
+        if answer == "busy":
+            self.send_header("Retry-After", server.retry_after)
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body[: len(body) // 2] if answer == "broken" else body)

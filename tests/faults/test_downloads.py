@@ -21,17 +21,16 @@ def checksum(server):
     return hashlib.sha256(server.content).hexdigest()
 
 
-def test_a_study_gets_over_each_bad_download_and_a_corrupt_archive(tmp_path, server, undisturbed):
+def test_a_study_gets_over_a_bad_download_and_a_corrupt_archive(tmp_path, server, undisturbed):
     folder, out = tiny_study(tmp_path), tmp_path / "out"
     server.content = gzip.compress((folder / "ward.csv").read_bytes())
     tiny_study(folder, **STUDY, sources={"ward": {"url": server.url, "sha256": checksum(server)}})
     archive = out / "data" / checksum(server)[:12] / NAME
-    for fault, explanation in FAULTS.items():
-        server.answers = [fault]
-        printed = snakemake(folder, *TARGETS, succeeds=False)
-        assert explanation in printed
-        assert f"address: {server.url}" in printed
-        assert not [path for path in (out / "data").rglob("*") if path.is_file()]
+    server.answers = ["page"]
+    printed = snakemake(folder, *TARGETS, succeeds=False)
+    assert FAULTS["page"] in printed
+    assert f"address: {server.url}" in printed
+    assert not [path for path in (out / "data").rglob("*") if path.is_file()]
 
     server.answers, server.requests = ["whole"], 0
     archive.parent.mkdir(parents=True, exist_ok=True)
@@ -41,13 +40,13 @@ def test_a_study_gets_over_each_bad_download_and_a_corrupt_archive(tmp_path, ser
     assert tables(out) == undisturbed
     assert not partial_files(out)
 
-    # Once the snapshots are built, nothing needs the archive.
+    # A copy that rots is fetched again, and nothing is computed again.
     finished = stamps(out) | stamps(out, "tables/*")
     archive.write_bytes(b"rot")
     snakemake(folder, *TARGETS)
     assert kept(finished)
-    assert not archive.exists()
-    assert server.requests == 1
+    assert archive.read_bytes() == server.content
+    assert server.requests == 2
 
 
 @pytest.fixture
@@ -118,3 +117,24 @@ def test_a_full_disk_is_not_blamed_on_the_address(get, monkeypatch):
     monkeypatch.setattr(shutil, "copyfile", full)
     with pytest.raises(OSError, match=f"No space left.*{NAME}"):
         get()
+
+
+@pytest.mark.parametrize("answer", ["labelled", "packed"])
+def test_a_gzip_file_keeps_its_own_bytes_whatever_the_content_encoding(get, server, answer):
+    server.content, server.answers = gzip.compress(b"t,i,j\n20,1,2\n"), [answer]
+    assert get() == server.content
+    assert server.requests == 1
+
+
+def test_a_busy_server_is_waited_for_as_it_asks(get, server, monkeypatch):
+    monkeypatch.setattr(time, "sleep", (pauses := []).append)
+    server.answers, server.retry_after = ["busy", "whole"], "17"
+    assert get() == server.content
+    assert sum(pauses) == 17
+
+
+def test_a_wait_beyond_reason_is_reported_instead(get, server):
+    server.answers, server.retry_after = ["busy", "whole"], "3600"
+    with pytest.raises(InputError, match="a wait of 3600 s"):
+        get()
+    assert server.requests == 1

@@ -2,6 +2,7 @@
 
 import errno
 import subprocess
+from types import SimpleNamespace
 
 import pytest
 from faults.runs import STUDY, TARGETS, hooked, kept, partial_files, stamps
@@ -47,6 +48,7 @@ def test_a_failed_write_leaves_the_old_file_and_names_it(tmp_path):
 
 
 def test_a_job_without_memory_says_so(tmp_path):
-    with pytest.raises(SystemExit, match="error: out of memory"), logged(str(tmp_path / "job.log")):
+    job = SimpleNamespace(log=[tmp_path / "job.log"], params={}, output=[])
+    with pytest.raises(SystemExit, match="error: out of memory"), logged(job):
         raise MemoryError
     assert (tmp_path / "job.log").read_text() == "error: out of memory\n"

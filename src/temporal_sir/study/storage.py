@@ -14,7 +14,8 @@ from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork
 from temporal_sir.writing import atomic
 
-FORMAT_VERSION = 1
+# Version 1 is a subset: its networks have no groups and no dates.
+FORMAT_VERSION = 2
 
 Arrays = dict[str, NDArray[Any]]
 
@@ -42,9 +43,12 @@ def load(path: str | Path) -> Arrays:
 
 def save_network(path: str | Path, network: ContactNetwork) -> None:
     ids = network.ids.astype(str) if network.ids.dtype == object else network.ids
-    arrays = {name: getattr(network, name) for name in ("t", "i", "j", "snapshots", "window", "origin")}
+    arrays = {
+        name: getattr(network, name) for name in ("t", "i", "j", "snapshots", "window", "origin", "dated")
+    }
     weights = {} if network.weights is None else {"weights": network.weights}
-    save(path, {"ids": ids, "remarks": np.array(network.remarks, dtype=str), **arrays, **weights})
+    groups = {} if network.groups is None else {"groups": network.groups.astype(str)}
+    save(path, {"ids": ids, "remarks": np.array(network.remarks, dtype=str), **arrays, **weights, **groups})
 
 
 def load_network(path: str | Path) -> ContactNetwork:
@@ -56,4 +60,6 @@ def load_network(path: str | Path) -> ContactNetwork:
         window=float(stored["window"]),
         origin=float(stored["origin"]),
         remarks=tuple(stored["remarks"].tolist()),
+        groups=stored.get("groups"),
+        dated=bool(stored.get("dated", False)),
     )

@@ -24,8 +24,8 @@ from temporal_sir.study.running.plan import Plan
 _CORES = ("-c", "--cores", "-j", "--jobs", "--profile")
 # With any of these, Snakemake runs no job.
 _NO_JOBS = (
-    "archive cleanup_metadata cleanup_shadow conda_cleanup_envs conda_create_envs_only containerize d3dag dag "
-    "delete_all_output delete_temp_output detailed_summary dryrun filegraph generate_unit_tests lint "
+    "archive cleanup_metadata cleanup_shadow conda_cleanup_envs conda_create_envs_only containerize d3dag "
+    "dag delete_all_output delete_temp_output detailed_summary dryrun filegraph generate_unit_tests lint "
     "list_changes list_conda_envs list_input_changes list_params_changes list_rules list_target_rules "
     "list_untracked print_compilation report reporter rulegraph summary touch unlock"
 )

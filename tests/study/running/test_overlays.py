@@ -20,7 +20,6 @@ from temporal_sir.study.running.overlays import named_in, read_overlay
 )
 def test_a_broken_config_is_named_before_snakemake_starts(tmp_path, monkeypatch, run, content, message):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delattr("os.execv")
     Path("own.yaml").write_bytes(content)
     with pytest.raises(SystemExit, match=message):
         run(["--dry-run", "--configfile", "own.yaml"])

@@ -17,9 +17,7 @@ def calls(tmp_path, monkeypatch):
     made = []
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(download, "RETRIES", 0)
-    monkeypatch.setattr(
-        reproduce.subprocess, "call", lambda command: made.append(parse_args(command[3:])[1]) or 0
-    )
+    monkeypatch.setattr(reproduce, "launch", lambda arguments: made.append(parse_args(arguments)[1]) or 0)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         url = f"http://127.0.0.1:{closed.getsockname()[1]}/ht2009_contact_list.dat.gz"
@@ -31,7 +29,7 @@ def calls(tmp_path, monkeypatch):
 
 def test_without_the_data_it_says_so_twice_and_runs_the_example(calls, capsys):
     assert reproduce.main(["--configfile", "own.yaml", "--config", "realisations=5", "results=paper"]) == 0
-    assert [list(call.targets) for call in calls] == [[], ["redraw"]]
+    assert [set(call.targets) for call in calls] == [{"all", "redraw"}]
     assert parse_config(calls[0].config) == {
         "realisations": 5,
         "results": "results/example",

@@ -1,0 +1,57 @@
+import io
+import re
+import subprocess
+
+from workflow_runs import STUDY_COMMAND, tiny_study
+
+from temporal_sir.study.report.headlines import headlines
+from temporal_sir.study.running.console import Console
+
+
+def study(folder, *arguments):
+    done = subprocess.run([*STUDY_COMMAND, *arguments], cwd=folder, capture_output=True, text=True)
+    return done.returncode, done.stdout + done.stderr
+
+
+def test_a_whole_run_is_short_and_ends_with_the_verdicts(finished_study):
+    lines = (finished_study / "console.txt").read_text().splitlines()
+    assert len(lines) <= 60
+    assert any(re.match(r"Running \d+ jobs: .*simulate \(1\)", line) for line in lines)
+    assert any("simulate is done" in line for line in lines)
+    assert (verdicts := headlines(finished_study / "out/tables")) == lines[-2 - len(verdicts) : -2] != []
+    assert lines[-1] == "The report: out/report.html"
+    (log,) = (line.partition(": ")[2] for line in lines if line.startswith("Snakemake's full output"))
+    assert "rule simulate:" in (finished_study / log).read_text()
+
+
+def test_a_failure_has_its_rule_cause_and_log(tmp_path):
+    (tiny_study(tmp_path) / "ward.csv").write_text("t,i,j\n0,a,b\n20,b,c\nsoon,c,d\n")
+    status, printed = study(tmp_path)
+    assert status == 1
+    assert re.search(r"The rule build_snapshots failed.\n  ward\.csv.*line 4", printed)
+    assert "Its log: out/logs/build_snapshots/ward.log" in printed
+    assert "Traceback" not in printed and "The report" not in printed
+
+
+def test_a_mistake_in_the_config_gets_the_nearest_key(tmp_path):
+    status, printed = study(tiny_study(tmp_path, detection_trails=3))
+    assert status == 1
+    assert printed.startswith("config: unknown key 'detection_trails': did you mean 'detection_trials'?")
+
+
+def test_a_question_gets_snakemakes_own_answer(tmp_path):
+    status, printed = study(tiny_study(tmp_path), "-n")
+    assert status == 0
+    assert "rule simulate:" in printed
+
+
+def test_a_terminal_gets_a_bar_and_many_failures_stay_short(tmp_path):
+    screen = type("Terminal", (io.StringIO,), {"isatty": lambda self: True})()
+    console = Console(screen, tmp_path)
+    failures = [f"Error in rule simulate:\n    jobid: {k}\n    log: {k}.log\nNote: {k}" for k in range(100)]
+    for line in "\n".join(["Job stats:", "simulate  100", "total  100", *failures]).splitlines():
+        console.feed(line)
+    console.close(succeeded=False)
+    assert "0/100 jobs" in screen.getvalue()
+    assert "97 more jobs failed" in screen.getvalue()
+    assert screen.getvalue().count("\n") < 40
