@@ -100,7 +100,7 @@ def test_the_error_gives_the_cause_address_checksum_and_place(get, server, tmp_p
     for part in (FAULTS[fault], server.url, checksum(server), place, f"second/{NAME} has another checksum"):
         assert part in str(error.value)
     assert server.requests == RETRIES + 1
-    assert not list((tmp_path / "kept").iterdir())
+    assert not list(tmp_path.glob("kept/*"))
 
 
 def test_without_mirrors_the_place_is_the_studys_own(get, server, tmp_path):
@@ -114,7 +114,7 @@ def test_a_full_disk_is_not_blamed_on_the_address(get, monkeypatch):
     def full(*paths):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(shutil, "copyfile", full)
+    monkeypatch.setattr(shutil, "copyfileobj", full)
     with pytest.raises(OSError, match=f"No space left.*{NAME}"):
         get()
 
