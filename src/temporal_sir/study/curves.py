@@ -9,6 +9,7 @@ from temporal_sir.models.experiment import Experiment
 from temporal_sir.models.tally import mean_and_error
 from temporal_sir.network import ContactNetwork
 from temporal_sir.study.histories import Histories, halves
+from temporal_sir.study.rows import shortened
 
 Floats = NDArray[np.float64]
 Times = NDArray[np.int64]
@@ -60,7 +61,7 @@ def prevalence_course(histories: Histories, times: Times, nodes: int) -> dict[st
     course = {}
     for name, people in (("prevalence", cumulative - recovered), ("cumulative", cumulative)):
         mean, error = mean_and_error(people.sum(axis=0), (people**2).sum(axis=0), runs)
-        course |= {name: mean / nodes, f"{name}_se": error / nodes}
+        course |= {name: mean / nodes, f"{name}_se": shortened(error / nodes)}
     return course
 
 
@@ -86,5 +87,5 @@ def reff_course(experiment: Experiment, times: Times) -> tuple[dict[str, Floats]
     parts = {f"reff_half{k}": by_realisation[half] for k, half in enumerate(halves(realisations), 1)}
     parts |= {f"reff_batch{k}": part for k, part in enumerate(np.array_split(by_realisation, BATCHES), 1)}
     for name, part in parts.items():
-        course[name] = part.sum(axis=0).cumsum() / (len(part) * cases or np.nan)
+        course[name] = shortened(part.sum(axis=0).cumsum() / (len(part) * cases or np.nan))
     return course, np.concatenate(counts, axis=1).reshape(2, cases, realisations)

@@ -14,14 +14,13 @@ from temporal_sir.models.well_mixed import well_mixed
 from temporal_sir.network import ContactNetwork
 from temporal_sir.study import curves, paper, shapes
 from temporal_sir.study.histories import Histories, histories_of, joined
-from temporal_sir.study.rows import Rows
+from temporal_sir.study.rows import Rows, shortened
 from temporal_sir.study.spreading import Spreading
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 
 _TIMES_AS_MANY, _AT_LEAST = 5, 200  # outbreaks per index case, from the number of realisations
-_DIGITS = 6  # of the long table `curves`
 
 
 class NonNull:
@@ -58,7 +57,7 @@ class NonNull:
             rng = stream(*self.purpose, "resamples", person)
             for model, columns in shapes.describe(self.network, simulated, others, times, rng).items():
                 key = {**self._key(model), "index_case": self.network.ids[person]}
-                rounded = {name: _significant(values) for name, values in columns.items()}
+                rounded = {name: shortened(values) for name, values in columns.items()}
                 rows.add("curves", **key, resample=np.arange(shapes.RESAMPLES + 1), **rounded)
         return sums
 
@@ -92,8 +91,3 @@ class NonNull:
 
     def _key(self, model: str) -> dict[str, Any]:
         return {"model": model, "beta": self.cell[0], "mu": self.cell[1]}
-
-
-def _significant(values: Floats) -> Floats:
-    scale = 10.0 ** (_DIGITS - np.ceil(np.log10(np.maximum(values, 1e-100))))
-    return np.round(values * scale) / scale

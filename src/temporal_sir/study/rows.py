@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from temporal_sir.study.storage import Arrays
 
@@ -27,6 +28,12 @@ class Rows:
             for table, parts in self._tables.items()
             for column in dict.fromkeys(name for _, part in parts for name in part)
         }
+
+
+def shortened(values: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Four significant digits, for the long columns of values whose noise is far above that."""
+    scale = 10.0 ** (4 - np.ceil(np.log10(np.maximum(values, 1e-100))))
+    return np.round(values * scale) / scale
 
 
 def tables_in(arrays: Arrays) -> dict[str, Arrays]:

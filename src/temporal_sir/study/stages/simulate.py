@@ -69,11 +69,12 @@ def _summaries(
     model = IndividualBased(network, *cell, 0, None)
     fitting = max(VALUES_AT_ONCE // max(network.snapshots, realisations * nodes), 1)
     size = min(model.lanes(len(index)), fitting)
+    # S-SN comes first: on a first run, other jobs compile the kernels of S-DN meanwhile.
     simulated = (
-        in_groups(experiment(network, name, cell, settings, index), size) for name in ("S-DN", "S-SN")
+        in_groups(experiment(network, name, cell, settings, index), size) for name in ("S-SN", "S-DN")
     )
     sums, counts, estimates = [], [], []
-    for first, dynamic, static in zip(range(0, len(index), size), *simulated, strict=True):
+    for first, static, dynamic in zip(range(0, len(index), size), *simulated, strict=True):
         incidence, estimate = _iba(model, index[first : first + size])
         sums.append(distances.sums_of_squares(dynamic, static, incidence, cell[1]))
         counts.append([[runs.infected, runs.credited] for runs in (dynamic, static)])
