@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 from argparse import ArgumentParser, Namespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import temporal_sir as ts
 from temporal_sir.cli.outputs import input_file, remark
 from temporal_sir.cli.reading import add_contacts, network_of
 from temporal_sir.errors import InputError
 from temporal_sir.wording import quoted
+
+if TYPE_CHECKING:
+    from temporal_sir.models.process import Process
 
 PERIODS = "A PERIOD is geometric (3d), gamma with a mean and standard deviation (3d+-1d) or fixed (3d+-0)."
 
@@ -26,10 +29,7 @@ def add_disease(parser: ArgumentParser) -> None:
     add("--mu", type=float, metavar="M", help="or the chance of recovery per snapshot")
     course.add_argument("--latent-period", metavar="PERIOD", help="from infection until infectious")
 
-    add = parser.add_argument_group("longer than the record").add_argument
-    add("--repeat-until", metavar="DURATION", help="repeat the contacts until then, such as 60d")
-    add("--repeat-every", metavar="DURATION", help="such as 7d (default: the record's length in whole days)")
-
+    add_repeats(parser)
     add = parser.add_argument_group("people", "A NAME is a group or an ID.").add_argument
     several: dict[str, Any] = {"nargs": "+", "action": "extend"}
     add(
@@ -44,6 +44,12 @@ def add_disease(parser: ArgumentParser) -> None:
 
     add_seed(parser)
     parser.add_argument("--threads", type=int, metavar="N", help="default: all cores; the result is the same")
+
+
+def add_repeats(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("longer than the record").add_argument
+    add("--repeat-until", metavar="DURATION", help="repeat the contacts until then, such as 60d")
+    add("--repeat-every", metavar="DURATION", help="such as 7d (default: the record's length in whole days)")
 
 
 def add_seed(parser: ArgumentParser) -> None:
@@ -87,6 +93,13 @@ def disease_of(options: Namespace, record: ts.ContactNetwork) -> ts.Disease:
         immune=tuple(names_in(options.immune or [], known)),
         people=people,
     )
+
+
+def remark_on(options: Namespace, process: Process) -> None:
+    """How the periods and names were understood, and the β that was found."""
+    if options.mu is None and (mu := process.infectious.mu):
+        remark(f"The infectious period is {1 / mu:g} snapshots, so mu = {mu:g}.")
+    remark(*process.remarks)
 
 
 def names_in(words: list[str], known: list[Any]) -> list[str]:

@@ -2,8 +2,10 @@
 
 import glob
 import os
+import shutil
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections import Counter
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import IO
@@ -47,6 +49,26 @@ def show_progress() -> bool:
     return sys.stderr.isatty()
 
 
+def flag_of(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def require_space(files: dict[str, float], way_out: str) -> None:
+    """Refuse files, given with their expected bytes, that would not fit on their disks together."""
+    needed: Counter[int] = Counter()
+    for name, size in files.items():
+        if Path(name).exists() and not Path(name).is_file():
+            continue
+        folder = _folder(Path(name))
+        disk, free = folder.stat().st_dev, shutil.disk_usage(folder).free
+        needed[disk] += round(size)
+        if needed[disk] > free:
+            raise InputError(
+                f"{name} would bring the output to about {needed[disk] / 1e6:,.0f} MB, and its disk has "
+                f"{free / 1e6:,.0f} MB free: {way_out}"
+            )
+
+
 def check_outputs(options: Namespace) -> None:
     """Refuse, before any work, a file that cannot be written or whose writing would lose another."""
     named = vars(options).items()
@@ -59,7 +81,7 @@ def check_outputs(options: Namespace) -> None:
     for key, name in named:
         if not isinstance(name, output_file) or (key, name) == ("output", "-"):
             continue
-        flag, path = f"--{key.replace('_', '-')}", Path(name)
+        flag, path = flag_of(key), Path(name)
         if path.is_dir() or name.endswith(("/", os.sep)):
             raise InputError(f"{flag}: {name or '.'} is a folder; choose a new name")
         if path.exists() and not path.is_file():  # a pipe or device
@@ -67,11 +89,16 @@ def check_outputs(options: Namespace) -> None:
         if _identity(path) in taken:
             raise InputError(f"{flag}: {name} is {taken[_identity(path)]} too; choose a new name")
         taken[_identity(path)] = f"the file of {flag}"
-        folder = next(parent for parent in path.resolve().parents if parent.exists())
+        folder = _folder(path)
         if not folder.is_dir() or not os.access(folder, os.W_OK | os.X_OK):
             raise InputError(f"{flag}: {name} cannot be written, since {folder} is not a writable folder")
         if path.exists() and not os.access(path, os.W_OK):
             raise InputError(f"{flag}: {name} is read-only; choose a new name")
+
+
+def _folder(path: Path) -> Path:
+    """The nearest that exists."""
+    return next(parent for parent in path.resolve().parents if parent.exists())
 
 
 def _files(name: str) -> list[Path]:

@@ -16,7 +16,9 @@ from temporal_sir.detection.suspects import suspects
 from temporal_sir.errors import InputError
 from temporal_sir.keywords import forgiving
 from temporal_sir.models import parameters
+from temporal_sir.models.disease import Disease, beta_and_mu, described
 from temporal_sir.models.outbreaks import SUSCEPTIBLE
+from temporal_sir.models.process import Process
 from temporal_sir.models.streams import seed_or_fresh, stream
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading.states import read_states
@@ -25,16 +27,22 @@ from temporal_sir.wording import one_of
 if TYPE_CHECKING:
     import pandas as pd
 
+ONLY_SIR = (
+    "Both methods of source detection need beta, a geometric infectious period and people who are all alike. "
+    "Only the model S-DN of run and simulate supports more."
+)
+
 
 @forgiving
 def find_source(
     network: ContactNetwork,
     states: Any,
-    beta: float,
-    mu: float,
+    beta: float | None = None,
+    mu: float | None = None,
     *,
+    disease: Disease | Process | None = None,
     method: Literal["S-DN", "IBA"] = "S-DN",
-    start: int | tuple[int, int] = 0,
+    start: int | str | tuple[int, int] = 0,
     at: int | None = None,
     simulations: int = 400_000,
     random_seed: int | None = None,
@@ -48,9 +56,11 @@ def find_source(
             are left out count as unobserved.
         beta: The probability of transmission per contact.
         mu: The probability of recovery per snapshot.
+        disease: In place of ``beta`` and ``mu``. One that goes beyond the paper's process is refused.
         method: ``S-DN`` learns from simulations, and is calibrated on them. ``IBA`` is the paper's product
             likelihood, normalised; its probabilities are overconfident.
-        start: The snapshot at which the source was infected, or the first and last that it may have been.
+        start: The snapshot at which the source was infected, or the first and last that it may have been,
+            as a pair or as in ``"0..8h"``.
         at: The snapshot at which the states were observed. Default: the last.
         simulations: How many outbreaks S-DN learns from.
         random_seed: With the same seed the same call gives the same result.
@@ -66,12 +76,11 @@ def find_source(
     import pandas as pd
 
     model = one_of("method", method, ("S-DN", "IBA"))
-    earliest, latest = start if isinstance(start, tuple | list) else (start, start)
-    latest, at = parameters.interval(network, latest, at)
-    earliest = parameters.whole_number("the earliest start", earliest, 0, latest)
-    setting = Setting(
-        network, parameters.probability("beta", beta), parameters.probability("mu", mu), earliest, latest, at
-    )
+    earliest, latest, at = parameters.starts(network, start, at)
+    disease = described(beta, mu, disease)
+    if disease.special:
+        raise InputError(f"find_source cannot honour {', '.join(disease.special)}. {ONLY_SIR}")
+    setting = Setting(network, *beta_and_mu(model, network, None, None, disease), earliest, latest, at)
     simulations, random_seed = (
         parameters.whole_number("simulations", simulations, 1),
         seed_or_fresh(random_seed),

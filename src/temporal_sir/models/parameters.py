@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from temporal_sir.durations import parse_duration
 from temporal_sir.errors import InputError
 from temporal_sir.moments import snapshot_at
 from temporal_sir.network import ContactNetwork
@@ -56,6 +57,13 @@ def starts(network: ContactNetwork, start: Any, stop: Any) -> tuple[int, int, in
     if first > last:
         raise InputError(f"the range of starts {start!r} ends before it begins")
     return first, last, stop
+
+
+def course_step(network: ContactNetwork, time_courses: Any) -> int:
+    """The snapshots between the columns of the time courses; 0 for none."""
+    if time_courses is None or isinstance(time_courses, int | np.bool_):
+        return int(bool(time_courses))
+    return max(round(min(parse_duration(time_courses) / network.window, network.snapshots)), 1)
 
 
 def contacts_within(network: ContactNetwork, start: int, stop: int) -> slice:

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.durations import parse_duration
 from temporal_sir.errors import InputError
 from temporal_sir.keywords import forgiving
 from temporal_sir.machine import require_memory
@@ -80,7 +79,7 @@ def simulate(
         raise InputError(
             "cases must be True, or a function that takes data frames. Save result.cases yourself."
         )
-    step = _step(contacts, time_courses)
+    step = parameters.course_step(contacts, time_courses)
     process = process_of(contacts, disease, threads)
     run, trace = (index_cases, start, stop), bool(cases or by_person)
     experiment = Experiment(network, process, realisations, random_seed, *run, non_null=non_null, trace=trace)
@@ -121,13 +120,6 @@ def expected_cases(
     each = min(_PILOT_RUNS // len(sample), realisations)
     sums, _ = Experiment(network, process, each, 0, sample, start, stop, non_null=non_null, trace=True).run(0)
     return len(ids) * realisations * float(1 + sums[tally.INFECTED].mean() / each)
-
-
-def _step(network: ContactNetwork, time_courses: Any) -> int:
-    """The snapshots between the columns of the time courses; 0 for none."""
-    if time_courses is None or isinstance(time_courses, int | np.bool_):
-        return int(bool(time_courses))
-    return max(round(min(parse_duration(time_courses) / network.window, network.snapshots)), 1)
 
 
 class _Observer:

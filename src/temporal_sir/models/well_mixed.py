@@ -25,7 +25,7 @@ def well_mixed(
     index_cases: Iterable[Any] | None = None,
     start: int = 0,
     stop: int | None = None,
-    time_courses: bool = False,
+    time_courses: bool | str = False,
 ) -> Result:
     """The well-mixed theory, with β′ = θ·β. The arguments are :func:`iba`'s; all index cases are alike.
 
@@ -39,9 +39,10 @@ def well_mixed(
     omega = iterate(rate, mu, 1 / network.nodes, stop - start, shares)
     reff = rate * (1 - 1 / network.nodes) / mu if mu else math.inf if rate else 0.0
     courses = None
-    if time_courses:
+    if step := parameters.course_step(network, time_courses):
+        shares = shares[:, np.minimum(np.arange(0, stop - start + step, step), stop - start)]
         rows = (np.broadcast_to(row, (len(ids), shares.shape[1])) for row in (*shares, np.array(reff)))
-        courses = courses_for(ids, start, network, *rows)
+        courses = courses_for(ids, start, network, *rows, step=step, stop=stop)
     measures = {"omega": np.full(len(ids), omega), "reff": np.full(len(ids), reff)}
     return Result("WMT", ids, measures, courses=courses)
 

@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, PercentFormatter
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from temporal_sir.plotting import canvas, styles
 
 NO_GROUP = "no group"
 _MOST_GROUPS = 12
+_MOST_NAMED = 6
 
 
 def time_unit(hours: float) -> tuple[str, float]:
@@ -37,7 +38,7 @@ def percent(share: float) -> str:
 
 
 def draw_sizes(axes: Axes, sizes: ArrayLike, weights: ArrayLike | None = None) -> None:
-    """The share of introductions by the size of their outbreak, in classes of 1, 2–4, 5–9, 10–19 and so on."""
+    """The share of introductions by the size of their outbreak, in classes: 1, 2–4, 5–9, 10–19, …."""
     sizes = np.asarray(sizes)
     largest = int(sizes.max())
     steps = (1, 2, 5) if largest < 500 else (1, 3) if largest < 10_000 else (1,)
@@ -64,6 +65,23 @@ def draw_course(axes: Axes, hours: ArrayLike, lines: Mapping[str, ArrayLike], yl
     axes.margins(x=0, y=0.1 * len(lines) + 0.05)
     axes.set_ylim(bottom=0)
     axes.legend(loc="upper right", handlelength=2.4)
+
+
+def draw_index_cases(axes: Axes, hours: NDArray[Any], values: NDArray[Any], ids: NDArray[Any]) -> None:
+    """A measure's course for each index case or, if they are many, their mean over a sample of them."""
+    times = np.unique(np.linspace(0, len(hours) - 1, 2000).round().astype(int))
+    unit, length = time_unit(hours[-1])
+    x, values = hours[times] / length, values[:, times]
+    if len(ids) <= _MOST_NAMED:
+        for place, (case, row) in enumerate(zip(ids, values, strict=True)):
+            axes.plot(x, row, label=f"index case {canvas.label(case)}", **styles.series(place))
+    else:
+        sample = axes.plot(x, values[:: -(-len(ids) // 150)].T, color="0.75", linewidth=0.3)
+        sample[0].set_label("single index cases")
+        axes.plot(x, values.mean(axis=0), color="C0", linewidth=1.5, label=f"mean of all {len(ids):,}")
+    axes.set_xlabel(f"{unit.capitalize()} since the record began")
+    axes.margins(x=0)
+    axes.set_ylim(bottom=0)
 
 
 def draw_groups(axes: Axes, shares: pd.DataFrame) -> None:

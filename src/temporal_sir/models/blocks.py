@@ -1,0 +1,129 @@
+"""What the deterministic models share: a kernel run over blocks of index cases, a lane for each."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.kernels.courses import decaying_sums
+from temporal_sir.kernels.simd import aligned_zeros
+from temporal_sir.machine import fitting_threads, in_parallel, thread_count
+from temporal_sir.models import parameters
+from temporal_sir.models.result import FEWER_COURSES, TimeCourses, courses_for
+from temporal_sir.network import ContactNetwork
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int32]
+
+
+@dataclass
+class Block:
+    """The arrays of one sweep, with a lane per index case."""
+
+    lane_of: Ints
+    reached: NDArray[np.bool_]
+    updated: Ints
+    state: Floats  # [individual, row, lane]
+    incidence: Floats
+    offspring: Floats
+    resolved: bool
+
+
+class Approximation:
+    """Runs a kernel over blocks of index cases. Time is counted from ``start``."""
+
+    kernel: Any
+    rows: int  # of an individual's state; S and I are the first two
+
+    def __init__(self, network: ContactNetwork, beta: float, mu: float, start: int, stop: int | None) -> None:
+        self.network, self.mu = network, parameters.probability("mu", mu)
+        self.start, stop = parameters.interval(network, start, stop)
+        self.steps = stop - self.start
+        self.within = parameters.contacts_within(network, self.start, stop)
+        self.contacts = (
+            network.t[self.within] - np.int32(self.start),
+            network.i[self.within],
+            network.j[self.within],
+        )
+        self.chance = parameters.chances(network, parameters.probability("beta", beta))[self.within]
+        # The table ends where the powers no longer change, at 1 or at 0; the kernels clamp their look-ups.
+        needed = (
+            0 if self.mu == 0 else min(self.steps, 1 - np.log(self.kernel.TINY) / parameters.rate(self.mu))
+        )
+        self.decay = np.exp(-min(parameters.rate(self.mu), 1e3) * np.arange(int(needed) + 1))
+        self.decay[self.decay < self.kernel.TINY] = 0
+
+    def sweep(self, block: Block) -> None:
+        raise NotImplementedError
+
+    def lanes(self, index_cases: int) -> int:
+        """How many of that many index cases a block takes, in whole vectors."""
+        raise NotImplementedError
+
+    def bytes_per_lane(self) -> float:
+        return 8.0 * self.network.nodes * self.rows
+
+    def block(self, index: Ints, resolved: bool) -> Block:
+        nodes, lanes, used = self.network.nodes, self.lanes(len(index)), np.arange(len(index))
+        state = aligned_zeros(nodes * self.rows * lanes, np.float64).reshape(nodes, self.rows, lanes)
+        state[:, 0] = 1
+        state[index, 0, used], state[index, 1, used] = 0, 1
+        lane_of = np.full(nodes, -1, dtype=np.int32)
+        lane_of[index] = used
+        size = lanes * (self.steps + 1 if resolved else 1)
+        incidence, offspring = aligned_zeros(size, np.float64), aligned_zeros(size, np.float64)
+        incidence[used] = 1
+        updated = np.zeros(nodes, dtype=np.int32)
+        return Block(lane_of, lane_of >= 0, updated, state, incidence, offspring, resolved)
+
+    def run(
+        self, index_cases: Iterable[Any] | None, time_courses: bool | str, threads: int | None, progress: bool
+    ) -> tuple[NDArray[Any], dict[str, Floats], TimeCourses | None]:
+        """The index cases' IDs, their measures, and their courses if those are asked for."""
+        index = parameters.index_positions(self.network, index_cases)
+        step = parameters.course_step(self.network, time_courses)
+        lanes, columns = self.lanes(len(index)), self.steps + 1 if step else 1
+        kept = np.minimum(np.arange(0, columns - 1 + (step or 1), step or 1), columns - 1)
+        firsts = range(0, len(index), lanes)
+        threads = fitting_threads(
+            thread_count(threads),
+            len(firsts),
+            lanes * (self.bytes_per_lane() + 16.0 * columns),
+            24.0 * len(index) * len(kept),
+            FEWER_COURSES if step else "use a part of the network, or the model S-DN",
+        )
+        prevalence, cumulative, reff = np.empty((3, len(index), len(kept)))
+
+        def work(first: int) -> None:
+            rows = slice(first, first + lanes)
+            block, used = self.block(index[rows], bool(step)), len(index[rows])
+            self.sweep(block)
+            incidence = block.incidence if step else (1 - block.state[:, 0]).sum(axis=0)
+            incidence /= self.network.nodes
+            sums = (
+                (prevalence, incidence, 1 - self.mu),
+                (cumulative, incidence, 1.0),
+                (reff, block.offspring, 1.0),
+            )
+            for course, terms, factor in sums:
+                by_lane = terms.reshape(columns, -1).T[:used]
+                if step > 1:
+                    for row, lane in enumerate(by_lane, first):
+                        decaying_sums(whole := lane[None].copy(), factor)
+                        course[row] = whole[0, kept]
+                else:
+                    course[rows] = by_lane
+                    if step:
+                        decaying_sums(course[rows], factor)
+
+        for _ in in_parallel(work, firsts, threads, progress):
+            pass
+        ids, courses = self.network.ids[index], None
+        if step:
+            stop = self.start + self.steps
+            courses = courses_for(
+                ids, self.start, self.network, prevalence, cumulative, reff, step=step, stop=stop
+            )
+        return ids, {"omega": np.minimum(cumulative[:, -1], 1), "reff": reff[:, -1].copy()}, courses
