@@ -1,6 +1,9 @@
-from temporal_sir.study.published.eligibility import if_publishable
+from temporal_sir.study.published.eligibility import effective, if_publishable
+from temporal_sir.study.running.config import defaults
 
-VERDICT_TABLES = {table: str(RESULTS / f"tables/{table}.csv") for table in ("claims", "evidence")}
+VERDICT_TABLES = {
+    table: str(RESULTS / f"tables/{table}.csv") for table in ("statements", "claims", "evidence")
+}
 SUMMARY_TABLES = [
     str(RESULTS / f"tables/{table}.csv")
     for table in ("choices", "extension_summary")
@@ -12,7 +15,7 @@ REPORT_FILES = [*VERDICT_TABLES.values(), *SUMMARY_TABLES, str(RESULTS / "report
 
 
 rule judge_claims:
-    """The evidence and the verdict on each of the paper's claims."""
+    """The verdict on each of the paper's statements, with its controls and robustness checks."""
     input:
         made_from(
             "judge_claims",
@@ -41,7 +44,6 @@ rule summarise_results:
         made_from(
             "summarise_results",
             tables=TABLE_FILES,
-            claims=VERDICT_TABLES["claims"],
         ),
     output:
         SUMMARY_TABLES,
@@ -80,7 +82,7 @@ rule write_report:
     params:
         **made_with(
             "write_report",
-            settings=PLAN.config,
+            settings=effective(PLAN.config),
         ),
     script:
         "../scripts/write_report.py"
@@ -89,9 +91,9 @@ rule write_report:
 # The published files are no rule's inputs or outputs here, so that reading them never starts a simulation.
 # A rule without outputs runs whenever it is asked for.
 rule publish:
-    """Refresh results/published from the full study."""
+    """Refresh results/published, and the README's summary, from the full study."""
     input:
-        files=lambda wildcards: if_publishable(PLAN.config, [*ALL_TABLES, *PICTURES]),
+        files=lambda wildcards: if_publishable(PLAN.config, checked(defaults()), [*ALL_TABLES, *PICTURES]),
         report=RESULTS / "report.html",
     log:
         LOGS / "publish/publish.log",

@@ -1,11 +1,11 @@
 from pathlib import Path
 
-from temporal_sir.study.claims.verdicts import judge
 from temporal_sir.study.running.job import logged
-from temporal_sir.study.table_files import Tables
+from temporal_sir.study.stages import judge_claims
+from temporal_sir.study.table_files import read_table
 from temporal_sir.writing import write_csv
 
 with logged(snakemake):
-    claims, evidence = judge(Tables(Path(snakemake.output.claims).parent))
-    write_csv(claims, snakemake.output.claims)
-    write_csv(evidence, snakemake.output.evidence)
+    tables = {Path(file).stem: read_table(file) for file in snakemake.input.tables}
+    for name, table in judge_claims.run(tables).items():
+        write_csv(table, snakemake.output[name])

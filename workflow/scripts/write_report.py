@@ -1,8 +1,10 @@
 from pathlib import Path
 
-from temporal_sir.study.report.page import write_report
 from temporal_sir.study.running.job import logged
+from temporal_sir.study.stages import write_report
 
 with logged(snakemake):
-    page = Path(snakemake.output[0])
-    write_report(page.parent, snakemake.params.settings, page)
+    assessments = snakemake.input.get("assessments", [])
+    write_report.run(
+        snakemake.input.tables, snakemake.params.settings, Path(snakemake.output[0]), assessments
+    )

@@ -12,3 +12,25 @@ CHECKSUMS = {
 MODELS = ("IBA", "S-DN", "S-SN", "WMT")
 # The (β, μ) of the curves and scatter plots, whatever the grid is.
 FOCUS_CELLS = ((0.05, 0.001), (0.1, 0.001))
+# The data sets that are one of the paper's with a fault mended.
+CORRECTS = {"SPM-corrected": "SPM"}
+TABLE_S1: dict[str, dict[str, float]] = {
+    "SPC": {"nodes": 113, "contacts": 20818, "links": 2196, "hours": 58.99, "theta": 0.0347},
+    "SPM": {"nodes": 72, "contacts": 6980, "links": 691, "hours": 7.29, "theta": 0.1479},
+    "SPH": {"nodes": 75, "contacts": 32424, "links": 1139, "hours": 96.57, "theta": 0.0497},
+}
+# Stated here as well as in config/config.yaml, so that editing that file does not redefine the full study.
+FULL_STUDY = {
+    "grid": {
+        "beta": {"min": 0.001, "max": 1, "points": 13},
+        "infectious_period": {"min": 10, "max": 10000, "points": 13},
+    },
+    "index_cases": "all",
+    "realisations": 200,
+    "detection_trials": 1000,
+}
+
+
+def judged_like(dataset: str) -> str:
+    """The paper's data set whose statements apply. Other data take those of its main one."""
+    return dataset if dataset in DATASETS else CORRECTS.get(dataset, "SPC")

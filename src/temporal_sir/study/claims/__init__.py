@@ -1,1 +1,1 @@
-"""From the study's tables to evidence and a verdict on each of the paper's claims."""
+"""The paper's statements, and how they are judged from the study's tables."""

@@ -1,85 +1,159 @@
-"""A data set's results, together with resamples of them within their standard errors.
+"""One data set's results, with resamples of them.
 
-Every array has the draws on its first axis. Draw 0 is what the study found. Deterministic values have no
-other, so a measure is written once, and broadcasting tells whether it has a sampling error.
+Every array has the draws on its first axis. Draw 0 is what the study found, and a deterministic value has no
+other. So a number is written once, and broadcasting tells whether it has a sampling error.
 """
 
+import warnings
 import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from temporal_sir.study.table_files import Tables
-
 Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Frames = Mapping[str, pd.DataFrame]
 
-RESAMPLES = 400
-SIMULATED_MODELS = ("S-DN", "S-SN")
-SIMULATED_TABLES = ("rms", "source_detection", "detection_methods")
-_NOT_SHARES = {"reff": (0, np.inf), "set_size": (0, np.inf), "gain": (-1, 1)}
+RESAMPLES = 200
+DETERMINISTIC = ("IBA", "WMT", "CB")
 
 
 class Sample:
-    """``errors_known`` turns false once a simulated column without any standard error has been read."""
-
-    def __init__(self, tables: Tables, dataset: str) -> None:
-        self.tables, self.dataset, self.errors_known = tables, dataset, True
-
-    def start_afresh(self) -> None:
-        """Declare that the readings from here on use nothing that was read before."""
-        self.errors_known = True
+    def __init__(self, tables: Frames, dataset: str) -> None:
+        self.tables, self.dataset = tables, dataset
+        self._kept: dict[tuple[Any, ...], Any] = {}
 
     def rows(self, table: str, **where: Any) -> pd.DataFrame:
-        rows = self.tables[table]
-        for column, value in {"dataset": self.dataset, **where}.items():
-            rows = rows[rows[column] == value]
-        return rows
+        if (key := (table, *where.items())) not in self._kept:
+            *others, (column, value) = {"dataset": self.dataset, **where}.items()
+            rows = self.rows(table, **dict(others[1:])) if others else self.tables[table]
+            self._kept[key] = rows[rows[column] == value]
+        return self._kept[key]
 
     @cached_property
     def network(self) -> pd.Series:
         return self.rows("networks").iloc[0]
 
     @cached_property
-    def realisations(self) -> int:
-        return int(self.rows("null_outbreaks")["runs"].iloc[0] // self.network["index_cases"])
+    def focus(self) -> dict[str, Any]:
+        """The first focus cell."""
+        return {axis: float(self.rows("focus")[axis].iloc[0]) for axis in ("beta", "mu")}
 
     @cached_property
     def grid(self) -> pd.DataFrame:
         """Each cell's ``beta`` and ``mu``."""
         return self.rows("outbreak_size", model="S-DN")[["beta", "mu"]]
 
+    @cached_property
+    def axes(self) -> Floats:
+        return self.grid.to_numpy(float).T
+
     def cells(self, table: str, column: str, **where: Any) -> Floats:
         """[draw, cell], in the order of ``grid``."""
-        rows = self.grid.merge(self.rows(table, **where), how="left", on=["beta", "mu"])
-        return self._drawn(rows, table, column, where)
+        if (aligned := ("aligned", table, *where.items())) not in self._kept:
+            self._kept[aligned] = self.grid.merge(self.rows(table, **where), how="left", on=["beta", "mu"])
+        if (key := (*aligned, column)) not in self._kept:
+            self._kept[key] = self._drawn(self._kept[aligned], table, column, where)
+        return self._kept[key]
 
     def values(self, table: str, column: str, **where: Any) -> Floats:
         """[draw, row], for rows whose errors are independent."""
-        return self._drawn(self.rows(table, **where), table, column, where)
+        if (key := ("values", table, column, *where.items())) not in self._kept:
+            self._kept[key] = self._drawn(self.rows(table, **where), table, column, where)
+        return self._kept[key]
 
-    def course(self, table: str, column: str, **where: Any) -> Floats:
-        """[draw, time]. A curve's errors persist for as long as an infection does, 1/μ snapshots."""
-        rows = self.rows(table, **where)
-        memory = (1 - where["mu"]) ** np.diff(rows["snapshot"].to_numpy(float))
-        return self._drawn(rows, table, column, where, memory)
+    def curves(self, column: str, model: str) -> Floats:
+        """[draw, curve], over every index case and focus cell. The table holds its own resamples."""
+        if (key := ("sorted curves", model)) not in self._kept:
+            self._kept[key] = self.rows("curves", model=model).sort_values(
+                ["resample", "beta", "mu", "index_case"]
+            )
+        rows = self._kept[key]
+        return (
+            rows[column].to_numpy(float).reshape(rows["resample"].iloc[-1] + 1, -1)
+            if len(rows)
+            else np.empty((1, 0))
+        )
 
-    def _drawn(
-        self, rows: pd.DataFrame, table: str, column: str, where: dict[str, Any], memory: Floats | None = None
-    ) -> Floats:
+    def course(self, column: str, model: str) -> Floats:
+        """R_eff as [draw, time]. Resampling whole batches of realisations keeps the correlation in time."""
+        rows = self.rows("reff_course", model=model, **self.focus)
+        batches = rows.filter(like="reff_batch").dropna(axis=1).to_numpy(float).T
+        if len(batches) < 2:
+            return self.values("reff_course", column, model=model, **self.focus)
+        count, found = len(batches), rows[column].to_numpy(float)
+        weights = self._random(model, column).multinomial(count, np.full(count, 1 / count), RESAMPLES) / count
+        scale = np.sqrt(count / (count - 1) * (2 if "_half" in column else 1))
+        return np.vstack([found, found + scale * weights @ (batches - batches.mean(axis=0))])
+
+    def _random(self, *what: Any) -> np.random.Generator:
+        """Seeded by what is read, so that every number sees the same resamples of it."""
+        return np.random.default_rng(zlib.crc32(repr((self.dataset, *what)).encode()))
+
+    def _drawn(self, rows: pd.DataFrame, table: str, column: str, where: dict[str, Any]) -> Floats:
+        """Gamma draws with the value's mean and standard error: nearly normal, but never below 0."""
         found = rows[column].to_numpy(float)
-        if table not in SIMULATED_TABLES and where.get("model") not in SIMULATED_MODELS:
+        if where.get("model") in DETERMINISTIC and table != "rms":
             return found[None]
-        errors = rows[f"{column}_se"].to_numpy(float)
-        if np.isnan(errors).all() and not np.isnan(found).all():
-            self.errors_known = False
-        # A mean of one outbreak has no standard error, and takes the largest in its column.
-        errors = np.nan_to_num(errors, nan=np.nan_to_num(errors).max(initial=0))
-        # Seeded by what is read, so that every measure sees the same resamples of it.
-        seed = zlib.crc32(repr((self.dataset, table, column, sorted(where.items()))).encode())
-        noise = np.random.default_rng(seed).standard_normal((RESAMPLES, len(found)))
-        for step, kept in enumerate(() if memory is None else memory, start=1):
-            noise[:, step] = kept * noise[:, step - 1] + np.sqrt(1 - kept**2) * noise[:, step]
-        return np.vstack([found, np.clip(found + noise * errors, *_NOT_SHARES.get(column, (0, 1)))])
+        whole, half, _ = column.partition("_half")
+        errors = rows[f"{whole}_se"].to_numpy(float) * np.sqrt(2 if half else 1)
+        # A mean of one outbreak has no standard error, and counts as uncertain by its own size.
+        errors = np.where(np.isnan(errors), np.abs(found), errors)
+        random = self._random(table, column, where)
+        if (found < 0).any():
+            return np.vstack([found, found + errors * random.standard_normal((RESAMPLES, len(found)))])
+        varies = (errors > 0) & (found > 0)
+        shape = np.where(varies, found / np.where(varies, errors, 1), 1) ** 2
+        factors = random.standard_gamma(shape, (RESAMPLES, len(found))) / shape
+        return np.vstack([found, found * np.where(varies, factors, 1)])
+
+
+def mean(values: Floats, where: Mask | bool = True) -> Floats:
+    """Over the last axis. Missing values take no part, and a mean of nothing is missing."""
+    kept = where & ~np.isnan(values)
+    return np.where(kept, values, 0).sum(axis=-1) / kept.sum(axis=-1)
+
+
+def share(holds: Mask, of: Floats, where: Mask | bool = True) -> Floats:
+    """How often something ``holds``, among the places where ``of`` has a value."""
+    return mean(np.where(np.isnan(of), np.nan, holds), where)
+
+
+class Estimate(NamedTuple):
+    value: float
+    error: float = np.nan  # missing for an exact value, and infinite if it is unknown
+    resolution: float = 0  # its step, if it moves in steps as a count does
+
+    def columns(self) -> dict[str, Any]:
+        simulated = not np.isnan(self.error)
+        return {
+            "value": self.value,
+            "value_se": self.error,
+            "simulated": simulated,
+            "resolution": self.resolution,
+        }
+
+
+def estimate(draws: Any) -> Estimate:
+    draws = np.atleast_1d(np.asarray(draws, dtype=float))
+    found, resamples = float(draws[0]), draws[1:][np.isfinite(draws[1:])]
+    if len(draws) == 1 or not np.isfinite(found):
+        return Estimate(found)
+    if len(resamples) < 2:
+        return Estimate(found, np.inf)
+    steps = np.diff(np.unique(resamples.round(9)))
+    resolution = float(steps.min()) if 0 < len(steps) < len(resamples) / 4 else 0
+    return Estimate(found, float((resamples - resamples[0]).std(ddof=1)), resolution)
+
+
+@contextmanager
+def expecting_gaps() -> Iterator[None]:
+    """Empty regions and 0/0 are expected, and come out as missing values."""
+    with np.errstate(divide="ignore", invalid="ignore"), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Mean of empty slice|All-NaN", RuntimeWarning)
+        yield

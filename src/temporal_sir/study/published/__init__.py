@@ -1,1 +1,1 @@
-"""The published results: refreshing them, and checking a run against them."""
+"""The published results: which runs may replace them, and how far another run may be from them."""

@@ -1,54 +1,66 @@
 """How far two correct runs can be from each other. docs/verdicts.md gives the reasons in full."""
 
-from statistics import NormalDist
+import re
 
 import numpy as np
 import pandas as pd
 
-from temporal_sir.study.published.columns import keys_of, sample_sizes
-from temporal_sir.study.table_files import Tables
+from temporal_sir.study.claims.sample import DETERMINISTIC, Frames
 
 RELATIVE = 1e-9
-# The chance that two correct runs differ anywhere, were the errors normal.
-FALSE_ALARM = 1e-3
-# An outcome that n runs never showed can still have a probability of 3/n.
-UNSEEN = 3
-# A typical standard error may differ by this factor between runs, in a column with enough of them to tell.
-ERROR_RATIO, ENOUGH_ERRORS = 1.5, 30
 # Values that are differences of probabilities keep the rounding error of those, however small they are.
-_ROUNDING = 1e-13
-_DIFFERENCES = ("prevalence_gap", "cumulative_gap", "effect")
+_ROUNDING = dict.fromkeys(("prevalence_gap", "cumulative_gap", "effect"), 1e-13)
+# An outcome that n runs never showed can still have a probability of 3/n. Each run has half the allowance.
+_UNSEEN = 3 / 2
+# A share of cells moves by whole cells, even if no resample showed it.
+_STEP = 0.01
+# Columns that restate simulated values, or a part of them. Those values are compared where they stand.
+RESTATED = re.compile(
+    r"tests.*|stability|firmness|evidence|met|note|resolution|simulated|whole_grid|perfect|worthless"
+    r"|checks|changed_by|.*_half\d|.*_batch\d+"
+)
 
 
-def standard_errors_allowed(comparisons: int) -> float:
-    """Bonferroni's bound, which holds however the comparisons are correlated."""
-    return -NormalDist().inv_cdf(FALSE_ALARM / (2 * max(comparisons, 1)))
-
-
-def deterministic(table: pd.DataFrame, column: str) -> pd.Series:
-    bound = RELATIVE * table[column].abs() + (_ROUNDING if column in _DIFFERENCES else 0)
-    return bound + table["resolution"] if column == "value" else bound
-
-
-def error_and_slack(
-    tables: Tables, name: str, table: pd.DataFrame, column: str
-) -> tuple[pd.Series, pd.Series]:
-    """One run's standard error, and the allowance for what a standard error misses."""
-    values = table[column]
+def allowance(tables: Frames, name: str, table: pd.DataFrame, column: str) -> tuple[pd.Series, pd.Series]:
+    """One run's standard error, and what it may move by besides."""
+    values, none = table[column], pd.Series(0.0, table.index)
+    slack = (RELATIVE * values.abs().fillna(0) + _ROUNDING.get(column, 0)) / 2 + table.get("resolution", 0)
+    exact = table["model"].isin(DETERMINISTIC) if "model" in table and "rms" not in column else none > 0
+    if name == "curves" and column != "spreading_chance":
+        # Single curves have no standard error. They are compared through the statements on them.
+        return none, slack.where(exact, np.inf)
     if column == "non_null_trials":
-        return (values * (1 - values / table["trials"])) ** 0.5, pd.Series(UNSEEN / 2, table.index)
+        return (values * (1 - values / table["trials"])) ** 0.5, none + _UNSEEN
+    if f"{column}_se" not in table:
+        return none, slack
     error = table[f"{column}_se"].astype(float)
-    if name == "rms":
-        # By the triangle inequality, a fresh S-DN moves an RMS by at most its distance from the old one, of
-        # which the noise floor is a sample. Where few outbreaks spread, a typical cell's floor stands in.
-        floors = table[table["model"] == "S-DN"].drop(columns="model")
-        cell = [key for key in keys_of(table) if key != "model"]
-        own = table[cell].merge(floors, how="left", on=cell)[column].fillna(0).to_numpy()
-        typical = table["dataset"].map(floors.groupby("dataset")[column].median()).fillna(0)
-        return error.fillna(0), (own + typical) * np.where(table["model"] == "S-DN", 0.4, 0.5)
     if column == "value":
-        # Without a standard error, the two values may differ by a factor of 2.
-        return error.fillna(0), table["resolution"] + values.abs().where(error.isna(), 0) / 3
-    # Either run's allowance is half of the whole. A mean of no outbreak or of one may be anything.
-    sizes = sample_sizes(tables, name, table, column)
-    return error.fillna(0), (UNSEEN / 2 / sizes).fillna(0).mask(sizes <= 1, np.inf)
+        # Whether there is an order of convergence to measure at all is decided near the rounding error.
+        order = table.get("claim", none) == "first-order"
+        return error.fillna(0), slack + _STEP * (error.notna() | order) * values.abs().clip(lower=1).fillna(1)
+    if name == "rms":
+        # A fresh S-DN moves an RMS by at most its distance from the old one, of which the noise floor is a
+        # sample. Where few outbreaks spread, a typical cell's floor stands in.
+        floors = values.where(table["model"] == "S-DN")
+        own = floors.groupby([table[key] for key in ("dataset", "beta", "mu")]).transform("max")
+        return error.fillna(0), slack + (own + floors.groupby(table["dataset"]).transform("median")).fillna(
+            0
+        ) / 2
+    # A mean of no outbreak or of one may be anything.
+    count = _outbreaks(tables, table, column)
+    return error.fillna(0), slack + (_UNSEEN / count).fillna(0).mask(count <= 1, np.inf).mask(exact, 0)
+
+
+def _outbreaks(tables: Frames, table: pd.DataFrame, column: str) -> pd.Series:
+    """How many outbreaks each row's mean is over, or NaN if it is no such mean."""
+    if "trials" in table:
+        return table["non_null_trials" if column.endswith("_non_null") else "trials"]
+    if "non_null_outbreaks" in table:
+        return table["non_null_outbreaks"].replace(0, np.nan)
+    runs = table["dataset"].map(tables["null_outbreaks"].groupby("dataset")["runs"].first())
+    if "index_case" in table:
+        runs = runs / table["dataset"].map(tables["networks"].set_index("dataset")["index_cases"])
+    if column.startswith("omega_major"):
+        # No fewer than this can reach the highest of the cuts, 2/11.
+        return runs * (1 - table["null_share"]) * (table["omega"].fillna(0) - 2 / 11)
+    return (runs * (1 - table["null_share"])).round() if column in ("omega", "omega_per_case") else runs

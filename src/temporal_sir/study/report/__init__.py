@@ -1,1 +1,1 @@
-"""The report: its tables of numbers, its findings in words, and the page."""
+"""The results in words: Markdown pages, the same pages as report.html, and a few lines for the console."""

@@ -1,32 +1,95 @@
-"""What a reader must know before trusting a run's verdicts."""
+"""What a reader must know before trusting a run's verdicts. All of it is read from the tables."""
 
+import math
 from collections.abc import Iterator
 
-import pandas as pd
+from temporal_sir.study import paper
+from temporal_sir.study.claims.numerals import cell_name, number
+from temporal_sir.study.claims.thresholds import OUTBREAK, SPREADING
+from temporal_sir.study.report.results import Results, Row, select
+from temporal_sir.study.report.words import listed
 
-from temporal_sir.study.claims.criteria import is_papers
-from temporal_sir.study.report.findings import listed
-from temporal_sir.study.report.settings import departures
-from temporal_sir.study.running.config import Config
+_SATURATED, _TELLING = 0.9, 0.4  # values of Ω
 
 
-def notices(networks: pd.DataFrame, config: Config) -> Iterator[tuple[str, str]]:
+def notices(results: Results) -> Iterator[tuple[str, str]]:
     """Each as a heading and a text."""
-    if synthetic := list(networks.loc[networks["synthetic"], "dataset"]):
-        text = f"The contacts of {listed(synthetic)} are invented: they say nothing about real people."
-        yield "Synthetic data.", text
-    if others := [dataset for dataset in networks["dataset"] if not is_papers(dataset)]:
+    if synthetic := [row["dataset"] for row in results("networks", synthetic=True)]:
         yield (
-            f"Not a replication on {listed(others)}.",
-            "The paper did not use these data. Its general claims are tried on them, but whether they hold "
-            "neither confirms nor refutes its results.",
+            "Synthetic data.",
+            f"The contacts of {listed(synthetic)} are invented: they say nothing about real people.",
         )
-    sampled = networks[networks["index_cases"] < networks["nodes"]].to_dict("records")
-    if counts := [f"{row['index_cases']} of {row['nodes']} people in {row['dataset']}" for row in sampled]:
+    if own := [dataset for dataset in results.datasets if dataset not in paper.CHECKSUMS]:
+        text = "The paper did not use these data, so what holds on them neither confirms nor refutes it."
+        yield f"Not a replication on {listed(own)}.", text
+    for dataset in own:
+        yield from _dull_focus(results, dataset)
+    sampled = [row for row in results("networks") if row["index_cases"] < row["nodes"]]
+    if sizes := [
+        f"{row['index_cases']:,.0f} of {row['nodes']:,.0f} people in {row['dataset']}" for row in sampled
+    ]:
         yield (
             "Index cases were sampled.",
-            f"Outbreaks start from {listed(counts)}, and only they are candidates in source detection, which "
+            f"Outbreaks start from {listed(sizes)}, and only they are candidates in source detection, which "
             "makes it easier. Standard errors do not cover the choice of that sample.",
         )
-    if changed := departures(config):
+    if changed := list(_departures(results)):
         yield "Not the full study's settings.", f"Verdicts may differ from its own: {'; '.join(changed)}."
+
+
+def _departures(results: Results) -> Iterator[str]:
+    network, full = results("networks")[0], paper.FULL_STUDY
+    cells = results("null_outbreaks", dataset=network["dataset"])
+    runs = {"realisations": cells[0]["runs"] / network["index_cases"]}
+    for key, value in (runs | {"detection_trials": results("source_detection")[0]["trials"]}).items():
+        if value != full[key]:
+            yield f"{key} is {value:.0f}, not {full[key]}"
+    axes = {"beta": {row["beta"] for row in cells}, "infectious_period": {1 / row["mu"] for row in cells}}
+    spans = {
+        key: {"min": round(min(a), 9), "max": round(max(a), 3), "points": len(a)} for key, a in axes.items()
+    }
+    if spans != full["grid"]:
+        yield f"the grid has other cells ({len(cells)})"
+    for dataset in set(paper.DATASETS) & set(results.datasets):
+        if (
+            tuple((row["beta"], row["mu"]) for row in results("focus", dataset=dataset, model="IBA"))
+            != paper.FOCUS_CELLS
+        ):
+            yield "the focus cells are not the paper's"
+            break
+    for row in results("statements", statement="sizes", counts=True, verdict="not reproduced"):
+        yield f"{row['dataset']}, as it was read, does not have the published sizes"
+
+
+def _dullness(omega: float, reff: float) -> str:
+    if reff < SPREADING.value or (reff < 1 and not omega >= OUTBREAK.value):
+        return "Almost nothing"
+    return "Almost everything" if omega > _SATURATED else ""
+
+
+def _dull_focus(results: Results, dataset: str) -> Iterator[tuple[str, str]]:
+    sizes, numbers = (results(table, dataset=dataset, model="S-DN") for table in ("outbreak_size", "reff"))
+    grid = [row | select(numbers, beta=row["beta"], mu=row["mu"])[0] for row in sizes]
+    telling = [row for row in grid if not _dullness(row["omega"], row["reff"])]
+    for row in results("focus", dataset=dataset, model="S-DN"):
+        if dullness := _dullness(row["omega"], row["reff"]):
+            yield (
+                f"{dullness} spreads in {dataset} at {cell_name(row['beta'], row['mu'])}.",
+                f"There {_spread(row)}, so that focus cell's curves and its statements on single people say "
+                f"little. {_advice(telling, larger='nothing' in dullness)}",
+            )
+
+
+def _advice(telling: list[Row], larger: bool) -> str:
+    if not telling:
+        way = "larger β or a longer" if larger else "smaller β or a shorter"
+        return f"No cell of the grid does better: try a {way} infectious period."
+    best = min(telling, key=lambda row: abs(row["omega"] - _TELLING))
+    cell = f"beta: [{best['beta']:.3g}], infectious_period: {1 / best['mu']:.0f}"
+    return f"Try focus: {{{cell}}}, where {_spread(best)}."
+
+
+def _spread(row: Row) -> str:
+    if math.isnan(row["omega"]):
+        return "no index case infected anyone"
+    return f"Ω is {number(row['omega'], row['omega_se'])} and R_eff is {number(row['reff'], row['reff_se'])}"

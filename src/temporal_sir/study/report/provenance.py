@@ -2,12 +2,16 @@
 
 import platform
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Mapping
 from importlib import metadata
 from pathlib import Path
+from typing import Any
+
+import yaml
 
 from temporal_sir import __version__
 from temporal_sir.study import paper
+from temporal_sir.study.report.results import Results
 
 _PACKAGES = ("snakemake", "numpy", "scipy", "pandas", "numba", "matplotlib", "jinja2")
 _ISELLA = "Isella et al., J. Theor. Biol. 271, 166 (2011)"
@@ -18,7 +22,20 @@ _CITATIONS = {
 }
 
 
-def versions() -> dict[str, str]:
+def of(results: Results, settings: Mapping[str, Any] | None) -> dict[str, Any]:
+    """The commit and the config come only with ``settings``."""
+    citations: dict[str, list[str]] = {}
+    for row in results("networks"):
+        if row["sha256"] in _CITATIONS:
+            citations.setdefault(_CITATIONS[row["sha256"]], []).append(row["dataset"])
+    made: dict[str, Any] = {"citations": citations, "versions": _versions(), "commit": None, "config": []}
+    if settings:
+        config = yaml.safe_dump(dict(settings), sort_keys=False, allow_unicode=True, default_flow_style=None)
+        made |= {"commit": commit(Path(__file__).parents[4]), "config": config.splitlines()}
+    return made
+
+
+def _versions() -> dict[str, str]:
     found = {"temporal-sir": __version__, "Python": platform.python_version()}
     for package in _PACKAGES:
         try:
@@ -43,12 +60,3 @@ def commit(root: Path) -> str | None:
 def _git(root: Path, *arguments: str) -> str:
     command = ["git", "--no-optional-locks", "-C", str(root), *arguments]
     return subprocess.run(command, capture_output=True, text=True, check=True, timeout=30).stdout.strip()
-
-
-def citations(checksums: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
-    """The data sets to which each SocioPatterns paper belongs, from each one's name and checksum."""
-    found: dict[str, list[str]] = {}
-    for dataset, checksum in checksums:
-        if checksum in _CITATIONS:
-            found.setdefault(_CITATIONS[checksum], []).append(dataset)
-    return found

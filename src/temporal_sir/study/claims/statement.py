@@ -1,0 +1,49 @@
+"""What a statement is: its wording, its decisive number and its criterion."""
+
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from temporal_sir.study import paper
+from temporal_sir.study.claims.thresholds import Threshold
+from temporal_sir.study.claims.view import PERFECT, WORTHLESS, View
+
+# A number's draws, from a view of the results. It is missing (NaN) where it cannot be computed.
+Number = Callable[[View], Any]
+
+ACCURACY = (PERFECT, WORTHLESS)
+GUESSING = (WORTHLESS,)
+SIGNS = {"<": operator.lt, "<=": operator.le, ">=": operator.ge, ">": operator.gt}
+
+
+@dataclass(frozen=True)
+class Statement:
+    name: str
+    claim: str
+    says: str
+    number: str
+    criterion: tuple[str, Threshold | float]  # a bare number is the paper's: “larger” is a difference above 0
+    compute: Number
+    on: tuple[str, ...] = paper.DATASETS  # the data sets that the paper makes it for
+    controls: tuple[str, ...] = ()
+    subject: str = "IBA"  # the model that a control replaces
+    headline: bool = False  # a conclusion of the abstract or the discussion
+    figure: str = ""
+    by_construction: bool = False
+    beside: Mapping[str, Number] = field(default_factory=dict)  # numbers that explain it, and decide nothing
+    remark: str = ""
+
+
+def statement(name: str, **fields: Any) -> Callable[[Number], Statement]:
+    """Turns the function that computes the decisive number into its statement."""
+    return lambda compute: Statement(name, compute=compute, **fields)
+
+
+def each(label: str, number: Callable[[View, str], Any], *models: str) -> dict[str, Number]:
+    """The same number for several models."""
+
+    def of(model: str) -> Number:
+        return lambda view: number(view, model)
+
+    return {label.format(model): of(model) for model in models}

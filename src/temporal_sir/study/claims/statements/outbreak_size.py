@@ -1,0 +1,140 @@
+"""Statements on the final outbreak size Ω."""
+
+import numpy as np
+
+from temporal_sir.study.claims.sample import Floats, Mask, mean, share
+from temporal_sir.study.claims.statement import ACCURACY, each, statement
+from temporal_sir.study.claims.thresholds import (
+    LARGE_BETA,
+    LARGE_MU,
+    MOST,
+    OMEGA_ERROR,
+    SMALL_MU,
+    Threshold,
+)
+from temporal_sir.study.claims.view import View
+
+# The column omega_major has this cut, and those ending in _low and _high have its odds halved and doubled.
+MAJOR = Threshold("major outbreak", 0.1, "A major outbreak reaches this share of the people", share=True)
+
+
+def _error(view: View, model: str, column: str = "omega") -> Floats:
+    return view.omega(model, column) - view.omega("S-DN", column)
+
+
+def _mean_error(view: View, model: str, where: Mask | bool = True) -> Floats:
+    return mean(np.abs(_error(view, model)), view.outbreaks & where)
+
+
+def _accurate(view: View, model: str, column: str = "omega") -> Floats:
+    error = _error(view, model, column)
+    return share(np.abs(error) <= view[OMEGA_ERROR], error, view.outbreaks)
+
+
+@statement(
+    "omega-accurate",
+    claim="iba-omega",
+    says="The IBA's Ω is accurate in a wide region",
+    number=f"share of outbreak cells where it is within {OMEGA_ERROR} of S-DN's",
+    criterion=(">", MOST),
+    controls=ACCURACY,
+    beside=each("the same for {}", _accurate, "S-SN", "WMT"),
+)
+def omega_accurate(view: View) -> Floats:
+    return _accurate(view, "IBA")
+
+
+@statement(
+    "omega-large-mu",
+    claim="iba-omega",
+    on=("SPC",),
+    says="The IBA's Ω is worse at large μ",
+    number=f"its mean absolute error over outbreak cells, μ ≥ {LARGE_MU} minus μ ≤ {SMALL_MU}",
+    criterion=(">", 0),
+)
+def omega_large_mu(view: View) -> Floats:
+    large, small = view.mu >= view[LARGE_MU], view.mu <= view[SMALL_MU]
+    return _mean_error(view, "IBA", large) - _mean_error(view, "IBA", small)
+
+
+@statement(
+    "omega-major",
+    claim="iba-omega",
+    says="The IBA's Ω is accurate once minor outbreaks are left out",
+    number=f"share of outbreak cells where it is within {OMEGA_ERROR} of the mean of S-DN's outbreaks that "
+    f"reach {MAJOR:.0%} of the people",
+    criterion=(">", MOST),
+    controls=ACCURACY,
+)
+def omega_major(view: View) -> Floats:
+    ending = {-1: "_low", 0: "", 1: "_high"}[int(np.sign(view[MAJOR] - MAJOR.value))]
+    return _accurate(view, "IBA", f"omega_major{ending}")
+
+
+@statement(
+    "omega-beats-static",
+    claim="iba-omega",
+    says="The IBA estimates Ω better than S-SN does",
+    number="mean absolute error over outbreak cells, IBA minus S-SN",
+    criterion=("<", 0),
+    controls=ACCURACY,
+    headline=True,
+    figure="verdict_omega",
+    beside=each("{}'s error", _mean_error, "IBA", "S-SN"),
+)
+def omega_beats_static(view: View) -> Floats:
+    return _mean_error(view, "IBA") - _mean_error(view, "S-SN")
+
+
+@statement(
+    "omega-beats-mixed",
+    claim="iba-omega",
+    says="The IBA estimates Ω better than WMT does",
+    number="mean absolute error over outbreak cells, IBA minus WMT",
+    criterion=("<", 0),
+    controls=ACCURACY,
+    headline=True,
+    figure="verdict_omega",
+    beside=each("{}'s error", _mean_error, "IBA", "WMT"),
+)
+def omega_beats_mixed(view: View) -> Floats:
+    return _mean_error(view, "IBA") - _mean_error(view, "WMT")
+
+
+@statement(
+    "omega-static-high",
+    claim="static-omega",
+    on=("SPC",),
+    says="S-SN overestimates Ω at large β",
+    number=f"its mean signed error over outbreak cells with β ≥ {LARGE_BETA}",
+    criterion=(">", 0),
+)
+def omega_static_high(view: View) -> Floats:
+    return mean(_error(view, "S-SN"), view.outbreaks & (view.beta >= view[LARGE_BETA]))
+
+
+@statement(
+    "omega-mixed-high",
+    claim="static-omega",
+    on=("SPC",),
+    says="WMT mostly overestimates Ω",
+    number="share of outbreak cells where it is above S-DN's",
+    criterion=(">", MOST),
+)
+def omega_mixed_high(view: View) -> Floats:
+    error = _error(view, "WMT")
+    return share(error > 0, error, view.outbreaks)
+
+
+@statement(
+    "omega-static-poor",
+    claim="static-omega",
+    on=("SPC",),
+    says="S-SN and WMT get Ω right only at large β with small μ",
+    number=f"share of the other outbreak cells where both miss by over {OMEGA_ERROR}",
+    criterion=(">", MOST),
+)
+def omega_static_poor(view: View) -> Floats:
+    corner = (view.beta >= view[LARGE_BETA]) & (view.mu <= view[SMALL_MU])
+    better = np.minimum(np.abs(_error(view, "S-SN")), np.abs(_error(view, "WMT")))
+    return share(better > view[OMEGA_ERROR], better, view.outbreaks & ~corner)

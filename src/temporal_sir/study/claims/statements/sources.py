@@ -1,0 +1,77 @@
+"""Statements on source detection, which concern the paper's method alone."""
+
+import numpy as np
+
+from temporal_sir.study.claims.sample import Floats, mean, share
+from temporal_sir.study.claims.statement import GUESSING, statement
+from temporal_sir.study.claims.thresholds import MOST, Threshold
+from temporal_sir.study.claims.view import View
+
+LARGE = Threshold("large outbreak", 0.5, "Outbreaks are large from this Ω of S-DN", share=True)
+EFFICIENT = Threshold("efficient", 2, "An efficient detector finds this many times as many as guessing")
+
+
+@statement(
+    "source-20",
+    claim="source-20",
+    says="The source is found in over 20% of outbreaks in most cells",
+    number="share of such cells, null outbreaks included",
+    criterion=(">", MOST),
+    controls=GUESSING,
+)
+def source_20(view: View) -> Floats:
+    return share(view.success() > 0.2, view.success(), view.grid)
+
+
+@statement(
+    "source-80",
+    claim="source-80",
+    says="The source is found in over 80% if outbreaks are not large",
+    number=f"share of such cells among those with Ω < {LARGE}, null outbreaks included",
+    criterion=(">", MOST),
+    controls=GUESSING,
+)
+def source_80(view: View) -> Floats:
+    # Ω is missing where every outbreak was null, and those are not large.
+    return share(view.success() > 0.8, view.success(), view.grid & ~(view.omega("S-DN") >= view[LARGE]))
+
+
+@statement(
+    "source-degrades",
+    claim="source-80",
+    on=("SPC",),
+    says="The source is found less often at β > 0.1 with 1/μ > 1,000",
+    number="mean success there minus elsewhere, null outbreaks included",
+    criterion=("<", 0),
+    controls=GUESSING,
+)
+def source_degrades(view: View) -> Floats:
+    hard = (view.beta > 0.1) & (view.mu < 1 / 1000)
+    return mean(view.success(), view.grid & hard) - mean(view.success(), view.grid & ~hard)
+
+
+def _non_null(view: View, column: str) -> Floats:
+    return view.success("non_null_detection", column)
+
+
+@statement(
+    "source-informative",
+    claim="source-20",
+    says="The IBA detects the source efficiently",
+    number="its mean success over that of guessing among the cases, on non-null outbreaks in outbreak cells",
+    criterion=(">=", EFFICIENT),
+    controls=GUESSING,
+    headline=True,
+    figure="verdict_source",
+    remark="The mean of the cells' ratios gives more weight to large outbreaks, where guessing is hardest.",
+    beside={
+        "IBA's success": lambda view: mean(_non_null(view, "success"), view.outbreaks),
+        "guessing": lambda view: mean(_non_null(view, "guess"), view.outbreaks),
+        "the paper's baseline, 1/N": lambda view: 1 / np.float64(view.sample.network["index_cases"]),
+        "mean of the cells' ratios": lambda view: mean(
+            _non_null(view, "success") / _non_null(view, "guess"), view.outbreaks
+        ),
+    },
+)
+def source_informative(view: View) -> Floats:
+    return mean(_non_null(view, "success"), view.outbreaks) / mean(_non_null(view, "guess"), view.outbreaks)

@@ -1,0 +1,69 @@
+"""The tables as plain rows. Without pandas, whose import takes longer than writing the report."""
+
+import csv
+import math
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from temporal_sir.study import paper
+from temporal_sir.writing import FORMULA
+
+Row = dict[str, Any]
+
+_TEXT = ("dataset", "file", "sha256", "reading", "note", "changed_by", "figure")
+_CONSTANTS = {"True": True, "False": False, "": math.nan}
+
+
+class Results:
+    """``results("focus", model="IBA")`` gives the matching rows; none if the table is not in ``files``."""
+
+    def __init__(self, files: Iterable[str | Path]) -> None:
+        self._files = {file.stem: file for file in map(Path, files) if file.suffix == ".csv"}
+        self._read: dict[str, list[Row]] = {}
+
+    def __call__(self, table: str, **where: Any) -> list[Row]:
+        if table not in self._read and table in self._files:
+            with self._files[table].open(encoding="utf-8", newline="") as file:
+                rows = csv.DictReader(file)
+                self._read[table] = [
+                    {name: _parsed(name, text) for name, text in row.items()} for row in rows
+                ]
+        return select(self._read.get(table, []), **where)
+
+    @property
+    def datasets(self) -> list[str]:
+        return [row["dataset"] for row in self("networks")]
+
+    @property
+    def shown(self) -> list[str]:
+        """The data sets of a summary, which leaves out the corrected form of one that it has."""
+        return [name for name in self.datasets if paper.CORRECTS.get(name) not in self.datasets]
+
+    def conclusions(self) -> list[list[Row]]:
+        """The rows of each of the paper's main conclusions."""
+        rows = [row for row in self("statements", headline=True) if row["dataset"] in self.shown]
+        return list(grouped(rows, "statement").values())
+
+
+def select(rows: Iterable[Row], **where: Any) -> list[Row]:
+    return [row for row in rows if all(row[column] == value for column, value in where.items())]
+
+
+def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:
+    """In the order of first appearance."""
+    groups: dict[Any, list[Row]] = {}
+    for row in rows:
+        key = tuple(row[column] for column in columns)
+        groups.setdefault(key if len(key) > 1 else key[0], []).append(row)
+    return groups
+
+
+def _parsed(column: str, text: str) -> Any:
+    if column in _TEXT:
+        return re.sub(f"^'(?={FORMULA})", "", text)
+    try:
+        return _CONSTANTS[text] if text in _CONSTANTS else float(text)
+    except ValueError:
+        return text

@@ -1,0 +1,19 @@
+"""report.html, from the tables and the PNG figures beside it."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from temporal_sir.study.report.html import as_html
+from temporal_sir.study.report.pages import pages
+from temporal_sir.study.report.results import Results
+from temporal_sir.writing import atomic
+
+
+def run(
+    tables: Iterable[str], settings: Mapping[str, Any], destination: Path, assessments: Iterable[str] = ()
+) -> None:
+    links = [Path(path).relative_to(destination.parent).as_posix() for path in assessments]
+    page = as_html(pages(Results(tables), settings, links), destination.parent)
+    with atomic(destination) as partial:
+        partial.write_text(page, encoding="utf-8")
