@@ -27,7 +27,7 @@ def plan(tmp_path):
     return plan
 
 
-@pytest.mark.parametrize(("stage", "job"), [*STAGES, ("snapshots", JOB), ("short", {}), ("figure", {})])
+@pytest.mark.parametrize(("stage", "job"), [*STAGES, ("snapshots", JOB), ("short", {}), ("figures", {})])
 def test_each_attempt_asks_for_twice_as_much(plan, stage, job):
     first, second, third = (estimate(plan(), stage, job, attempt) for attempt in (1, 2, 3))
     assert min(first) > 0

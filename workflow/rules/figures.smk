@@ -1,85 +1,61 @@
 from dataclasses import asdict
 
-from temporal_sir.study import paper
-from temporal_sir.study.figures.catalogue import SECTIONS, catalogue
+from temporal_sir.study.figures.catalogue import PUBLISHED, SECTIONS, catalogue, files_of, tables_of
 
 FIGURES = catalogue(PLAN.datasets, PLAN.extensions)
-FIGURE_FILES = [str(RESULTS / f"figures/{name}.{ending}") for name in FIGURES for ending in ("pdf", "png")]
+FIGURE_FILES = [str(RESULTS / "figures" / file) for file in files_of(FIGURES)]
 
-PUBLISHED_FIGURES = catalogue(list(paper.CHECKSUMS), extensions=True)
-PUBLISHED_TABLES = Path("results/published/tables")
-if not PUBLISHED_TABLES.is_dir():
-    PUBLISHED_TABLES = ROOT / PUBLISHED_TABLES
+# The tables published in the working folder if it has them all, and otherwise the package's own.
+PUBLISHED_TABLES = [Path(f"results/published/tables/{table}.csv") for table in tables_of(PUBLISHED)]
+if not all(table.is_file() for table in PUBLISHED_TABLES):
+    PUBLISHED_TABLES = [ROOT / table for table in PUBLISHED_TABLES]
 REDRAWN = Path("results/redrawn")
 
 
 report: "../report/workflow.rst"
 
 
-rule draw_figure:
-    """One figure from its tables."""
+rule draw_figures:
+    """Every figure, from the tables."""
     input:
-        made_from(
-            "draw_figure",
-            tables=lambda wildcards: [
-                RESULTS / f"tables/{table}.csv" for table in FIGURES[wildcards.figure].tables
-            ],
-        ),
+        made_from("draw_figures", tables=[RESULTS / f"tables/{table}.csv" for table in tables_of(FIGURES)]),
     output:
-        pdf=RESULTS / "figures/{figure}.pdf",
-        png=report(
-            RESULTS / "figures/{figure}.png",
+        files=FIGURE_FILES,
+        # For `snakemake --report`, which tells a job's files apart in a caption only if they share a folder.
+        captioned=report(
+            directory(RESULTS / "report/figures"),
+            patterns=["{figure}.png"],
             caption="../report/figure.rst",
             category=lambda wildcards: SECTIONS[FIGURES[wildcards.figure].section],
             labels=lambda wildcards: {"figure": wildcards.figure, "title": FIGURES[wildcards.figure].title},
         ),
     log:
-        LOGS / "draw_figure/{figure}.log",
-    wildcard_constraints:
-        figure="|".join(map(re.escape, FIGURES)),
+        LOGS / "draw_figures.log",
     conda:
         ENVIRONMENT
+    threads: 4
     resources:
-        **needs("figure"),
+        **needs("figures"),
     params:
-        **made_with(
-            "draw_figure",
-            figure=lambda wildcards: asdict(FIGURES[wildcards.figure]),
-        ),
+        **made_with("draw_figures", figures={name: asdict(figure) for name, figure in FIGURES.items()}),
     script:
-        "../scripts/draw_figure.py"
-
-
-use rule draw_figure as redraw_figure with:
-    input:
-        tables=lambda wildcards: [
-            PUBLISHED_TABLES / f"{table}.csv" for table in PUBLISHED_FIGURES[wildcards.figure].tables
-        ],
-    output:
-        pdf=REDRAWN / "figures/{figure}.pdf",
-        png=REDRAWN / "figures/{figure}.png",
-    log:
-        REDRAWN / "logs/redraw_figure/{figure}.log",
-    wildcard_constraints:
-        figure="|".join(map(re.escape, PUBLISHED_FIGURES)),
-    params:
-        receipt=None,
-        figure=lambda wildcards: asdict(PUBLISHED_FIGURES[wildcards.figure]),
+        "../scripts/draw_figures.py"
 
 
 rule redraw:
     """Every figure from the published tables, with no data and no simulation."""
     input:
-        figures=expand(REDRAWN / "figures/{name}.{ending}", name=PUBLISHED_FIGURES, ending=["pdf", "png"]),
-        note=ROOT / "workflow/report/redrawn.md",
+        tables=[str(table.absolute()) for table in PUBLISHED_TABLES],
+        now=trigger(current=False),
     output:
-        REDRAWN / "figures/README.md",
+        files=[REDRAWN / "figures" / file for file in files_of(PUBLISHED)],
+        note=REDRAWN / "figures/README.md",
     log:
         REDRAWN / "logs/redraw.log",
-    localrule: True
     conda:
         ENVIRONMENT
+    threads: 4
     resources:
-        **needs("short"),
-    shell:
-        "cat {input.note:q} > {output:q} 2> {log:q}"
+        **needs("figures"),
+    script:
+        "../scripts/redraw.py"

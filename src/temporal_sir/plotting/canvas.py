@@ -63,7 +63,8 @@ def file_format(path: str | Path) -> str:
 
 def render(picture: Figure, ending: str) -> bytes:
     content = io.BytesIO()
-    picture.savefig(content, format=ending, metadata=_METADATA[ending])
+    quick = {"pil_kwargs": {"compress_level": 3}} if ending == "png" else {}  # half the time, a tenth larger
+    picture.savefig(content, format=ending, metadata=_METADATA[ending], **quick)
     return content.getvalue()
 
 

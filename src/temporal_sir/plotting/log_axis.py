@@ -1,4 +1,4 @@
-"""The axes of a heat map. Positions are log10 of the values; 0 and ∞ get a cell beyond the others."""
+"""Logarithmic axes, with labels in plain text."""
 
 import math
 from collections.abc import Iterable
@@ -6,10 +6,12 @@ from collections.abc import Iterable
 import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.ticker import NullFormatter
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 Ticks = dict[float, str]
 
+_LEAST_PIXELS = 160
+_FEW = 3  # so few values each get their own tick
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UNITS = {"yr": 365.25 * 86400, "d": 86400.0, "h": 3600.0, "min": 60.0, "s": 1.0}
 # In seconds, the most telling first: where two would collide, the earlier one stays.
@@ -23,7 +25,7 @@ def power_of_ten(exponent: int) -> str:
     return {0: "1", 1: "10"}.get(exponent, "10" + str(exponent).translate(_SUPERSCRIPTS))
 
 
-def _rounded(value: float) -> str:
+def rounded(value: float) -> str:
     return f"{float(f'{value:.3g}'):g}"
 
 
@@ -35,47 +37,55 @@ def plain_ticks(axis: Axis) -> None:
 
 def duration(seconds: float) -> str:
     unit = next((name for name, length in _UNITS.items() if seconds >= length * 0.9995), "s")
-    return f"{_rounded(seconds / _UNITS[unit])} {unit}"
+    return f"{rounded(seconds / _UNITS[unit])} {unit}"
 
 
 class LogAxis:
+    """An axis of a heat map. Places are shares of its length; 0 and ∞ get a cell beyond the others."""
+
     def __init__(self, ascending: ArrayLike) -> None:
-        self.values = np.asarray(ascending, dtype=float)
-        self.ordinary = (self.values > 0) & np.isfinite(self.values)
-        logs = np.log10(self.values[self.ordinary])
+        values = np.asarray(ascending, dtype=float)
+        self.ordinary = (values > 0) & np.isfinite(values)
+        self._values = values[self.ordinary]
+        logs = np.log10(self._values)
         steps = np.diff(logs) if len(logs) > 1 else np.ones(1)
         edges = np.r_[logs[:1] - steps[0] / 2, (logs[1:] + logs[:-1]) / 2, logs[-1:] + steps[-1] / 2]
         edges = edges if len(edges) else np.zeros(1)
         self._range = (edges[0], edges[-1])
         extra = (edges[-1] - edges[0]) / min(len(logs), 8) if len(logs) else 1.0
-        self._limits: Ticks = {}
-        if self.values[0] == 0:
-            self._limits[edges[0] - extra / 2] = "0"
+        if values[0] == 0:
             logs, edges = np.r_[edges[0] - extra / 2, logs], np.r_[edges[0] - extra, edges]
-        if np.isinf(self.values[-1]):
-            self._limits[edges[-1] + extra / 2] = "∞"
+        if np.isinf(values[-1]):
             logs, edges = np.r_[logs, edges[-1] + extra / 2], np.r_[edges, edges[-1] + extra]
-        self.centres, self.edges = logs, edges
+        self._start, self._length = edges[0], edges[-1] - edges[0]
+        self.centres, self.edges = (logs - self._start) / self._length, (edges - self._start) / self._length
+        self._limits = {self.centres[k]: "∞" if values[k] else "0" for k in np.flatnonzero(~self.ordinary)}
+
+    def pixels(self) -> NDArray[np.intp]:
+        """The cell under each pixel of a picture. Cells of equal width get equally many."""
+        count = len(self.centres) * math.ceil(_LEAST_PIXELS / len(self.centres))
+        return np.searchsorted(self.edges, (np.arange(count) + 0.5) / count) - 1
 
     def ticks(self, room: float) -> Ticks:
         """Powers of ten, or the grid's own values if it spans few. At most ``room`` labels fit."""
         low, high = self._range
-        decades = {float(k): power_of_ten(k) for k in range(math.floor(low) + 1, math.ceil(high))}
-        if len(decades) > 1:
+        decades = {10.0**k: power_of_ten(k) for k in range(math.floor(low) + 1, math.ceil(high))}
+        if len(decades) > 1 and len(self._values) > _FEW:
             return self._spaced(decades.items(), room)
-        return self._spaced(((math.log10(v), _rounded(v)) for v in self.values[self.ordinary]), room / 1.6)
+        return self._spaced(((value, rounded(value)) for value in self._values), room / 1.6)
 
     def duration_ticks(self, window: float, room: float) -> Ticks:
         """The same axis in real time, if its values count snapshots of ``window`` seconds."""
         low, high = self._range
         seconds = [s for s in _ROUND_DURATIONS if low < math.log10(s / window) < high]
-        if len(seconds) < 2 or self.ordinary.sum() < 2:
-            seconds = list(self.values[self.ordinary] * window)
-        return self._spaced(((math.log10(s / window), duration(s)) for s in seconds), room)
+        if len(seconds) < 2 or len(self._values) <= _FEW:
+            seconds = list(self._values * window)
+        return self._spaced(((s / window, duration(s)) for s in seconds), room)
 
     def _spaced(self, candidates: Iterable[tuple[float, str]], room: float) -> Ticks:
-        least, ticks = (self.edges[-1] - self.edges[0]) / room, dict(self._limits)
-        for position, label in candidates:
-            if all(abs(position - taken) >= least for taken in ticks):
-                ticks[position] = label
+        ticks = dict(self._limits)
+        for value, label in candidates:
+            place = (math.log10(value) - self._start) / self._length
+            if all(abs(place - taken) >= 1 / room for taken in ticks):
+                ticks[place] = label
         return dict(sorted(ticks.items()))

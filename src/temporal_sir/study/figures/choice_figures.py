@@ -1,110 +1,94 @@
-"""Maps of how much the choices matter that the paper leaves open."""
+"""How much the choices matter that the paper leaves open."""
 
-from collections.abc import Sequence
+from typing import Any
 
-import numpy as np
-import pandas as pd
-
-from temporal_sir.plotting import heat_maps, scales, styles
+from temporal_sir.plotting import scales, styles
 from temporal_sir.plotting.sheet import Sheet
 from temporal_sir.study.figures import plots
-from temporal_sir.study.figures.selection import TableSet, cells, heading, network, where
+from temporal_sir.study.figures.selection import DataSet, on_grid, values_of
+
+_AVERAGES = {
+    "Non-null, pooled": "omega",
+    "Non-null, by index case": "omega_per_case",
+    "All outbreaks": "omega_all",
+}
+_READINGS: dict[str, tuple[str, dict[str, Any]]] = {
+    "Prevalence I": ("rms", {"color": "#332288", "marker": "o"}),
+    "Cumulative cases I + R": ("rms_cumulative", {"color": "#E69F00", "marker": "^"}),
+}
 
 
-def omega_averages(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
-    averages = {
-        "Non-null, pooled": "omega",
-        "Non-null, by index case": "omega_per_case",
-        "All outbreaks": "omega_all",
-    }
-    for dataset in datasets:
-        rows = where(tables["outbreak_size"], dataset=dataset, model="S-DN")
-        maps = {title: cells(rows, column) for title, column in averages.items()}
-        (span,) = sheet.row(34, heading(tables, dataset))
-        heat_maps.draw(span, maps, scales.omega(), network(tables, dataset)["window"])
+def omega_averages(sheet: Sheet, datasets: list[DataSet]) -> None:
+    for data in datasets:
+        rows = data.rows("outbreak_size", model="S-DN")
+        maps = {title: on_grid(rows, column) for title, column in _AVERAGES.items()}
+        data.draw(sheet.row(34, data.heading), maps, scales.OMEGA)
 
 
-def rms_readings(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
-    table = tables["rms"]
-    scale = scales.logarithmic("RMS from S-DN", table[["rms", "rms_cumulative"]], "YlGnBu", (-4, 0))
-    for dataset in datasets:
+def rms_readings(sheet: Sheet, datasets: list[DataSet]) -> None:
+    sheet.legend(plots.dot_keys({name: look for name, (_, look) in _READINGS.items()}))
+    panels = []
+    for data, box in zip(datasets, sheet.in_pairs(56, [data.heading for data in datasets]), strict=True):
+        panels.append(box.panel("Below the line the IBA is closer"))
+        _, rows = data.beside_simulation("rms", ("S-SN", "IBA"))
+        for column, look in _READINGS.values():
+            plots.points(panels[-1], rows["S-SN"][column], rows["IBA"][column], markersize=2.2, **look)
+        panels[-1].set(xlabel="RMS of S-SN from S-DN", ylabel="RMS of the IBA from S-DN")
+    limits = plots.logarithmic("x", *panels, holding=())
+    plots.logarithmic("y", *panels, holding=limits)
+    for axes in panels:
+        axes.plot(limits, limits, **styles.REFERENCE)
+
+
+def detection_baselines(sheet: Sheet, datasets: list[DataSet]) -> None:
+    for data in datasets:
+        everything, spreading = data.rows("source_detection", method="IBA"), data.rows("non_null_detection")
         maps = {
-            f"{name}, {reading}": cells(table, column, dataset=dataset, model=model)
-            for reading, column in (("I", "rms"), ("I + R", "rms_cumulative"))
-            for name, model in (("IBA", "IBA"), ("S-SN", "S-SN"), ("Noise", "S-DN"))
+            f"{method}, {outbreaks}": on_grid(rows, column)
+            for outbreaks, rows in (("all", everything), ("non-null", spreading))
+            for method, column in (("IBA", "success"), ("Guessing", "guess"))
         }
-        (span,) = sheet.row(26, heading(tables, dataset))
-        heat_maps.draw(span, maps, scale, network(tables, dataset)["window"])
+        counts = (rows["trials"].max() for rows in (everything, spreading))
+        trials = "{:,.0f} outbreaks a cell, and {:,.0f} non-null ones".format(*counts)
+        data.draw(sheet.row(31, f"{data.heading}: {trials}"), maps, scales.SUCCESS)
 
 
-def detection_baselines(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
-    scores = {
-        "IBA, all": "success",
-        "Guessing, all": "guess",
-        "IBA, non-null": "success_non_null",
-        "Guessing, non-null": "guess_non_null",
-    }
-    for dataset in datasets:
-        rows = where(tables["source_detection"], dataset=dataset, method="IBA")
-        maps = {title: cells(rows, column) for title, column in scores.items()}
-        (span,) = sheet.row(31, heading(tables, dataset))
-        heat_maps.draw(span, maps, scales.success(), network(tables, dataset)["window"])
-
-
-def iba_error(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
+def iba_error(sheet: Sheet, datasets: list[DataSet]) -> None:
     columns = []
-    for table, column, title, symbol in (
-        ("outbreak_size", "omega", "Outbreak size", "Ω"),
-        ("reff", "reff", "Reproduction number", styles.REFF),
-    ):
-        errors = {dataset: _iba_minus_simulation(tables[table], column, dataset) for dataset in datasets}
-        everywhere = np.concatenate([error.to_numpy().ravel() for error in errors.values()])
-        columns.append((title, errors, scales.diverging(f"{symbol}: IBA − S-DN", everywhere)))
-    for dataset in datasets:
-        spans = sheet.row(36, heading(tables, dataset))[0].split(0.5)
-        for span, (title, errors, scale) in zip(spans, columns, strict=True):
-            heat_maps.draw(span, {title: errors[dataset]}, scale, network(tables, dataset)["window"])
+    for table, column, label in (("outbreak_size", "omega", "Ω"), ("reff", "reff", styles.REFF)):
+        maps = [
+            {f"{label}: IBA − S-DN": data.errors(table, column, ["IBA"])["IBA − S-DN"]} for data in datasets
+        ]
+        columns.append((maps, scales.diverging(f"Error in {label}", values_of(maps))))
+    for k, data in enumerate(datasets):
+        for box, (maps, scale) in zip(sheet.columns(36, [data.heading, ""]), columns, strict=True):
+            data.draw(box, maps[k], scale)
 
 
-def null_outbreaks(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
-    scale = scales.share("Share of null outbreaks", "Purples")
+def null_outbreaks(sheet: Sheet, datasets: list[DataSet]) -> None:
     differences = []
-    for dataset in datasets:
-        rows = where(tables["null_outbreaks"], dataset=dataset)
-        left, right = sheet.row(34, heading(tables, dataset))[0].split(0.64)
-        maps = {"Exact": cells(rows, "null_probability"), "S-DN": cells(rows, "null_share")}
-        heat_maps.draw(left, maps, scale, network(tables, dataset)["window"])
-        (axes,) = right.split(0.05)[1].panels(["Difference in each cell"])
-        exact = rows["null_probability"]
-        dots = {"color": styles.colour("S-DN"), "ecolor": "0.7", "marker": "o", "markersize": 1.3}
-        plots.points(axes, exact, rows["null_share"] - exact, None, rows["expected_sd"], **dots)
-        axes.axhline(0, **styles.REFERENCE)
-        axes.set(xlabel="Exact share", ylabel="S-DN − exact", xlim=(-0.03, 1.03))
-        axes.locator_params(nbins=5, steps=[1, 2, 5, 10])
+    for data in datasets:
+        rows = data.rows("null_outbreaks")
+        left, right = sheet.row(34, data.heading).split(0.64)
+        maps = {"Exact": on_grid(rows, "null_probability"), "S-DN": on_grid(rows, "null_share")}
+        data.draw(left, maps, scales.NULL_SHARE)
+        axes = right.split(0.05)[1].panel("Difference in each cell")
+        exact, look = rows["null_probability"], plots.dots("S-DN", 1.2)
+        plots.points(axes, exact, rows["null_share"] - exact, (0, rows["expected_sd"]), **look)
+        axes.set(xlabel="Exact share (%)", ylabel="S-DN − exact (points)", xlim=(-0.03, 1.03))
+        plots.percent(axes.xaxis, axes.yaxis)
         differences.append(axes)
-    reach = 1.05 * max(np.abs(axes.dataLim.intervaly).max() for axes in differences) or 1
-    for axes in differences:
-        axes.set_ylim(-reach, reach)
+    plots.around_zero(*differences)
 
 
-def museum(sheet: Sheet, tables: TableSet, datasets: Sequence[str]) -> None:
-    sizes, reff, found = (tables[name] for name in ("outbreak_size", "reff", "source_detection"))
-    found = where(found, method="IBA")
-    measures = (
-        (scales.omega(), {model: (where(sizes, model=model), "omega") for model in ("IBA", "S-DN")}),
-        (
-            scales.reff(reff["reff"]),
-            {model: (where(reff, model=model), "reff") for model in ("S-SN", "S-DN")},
-        ),
-        (scales.success(), {"All outbreaks": (found, "success"), "Non-null": (found, "success_non_null")}),
-    )
-    for row, (scale, sources) in enumerate(measures):
-        spans = sheet.row(28, *("" if row else heading(tables, dataset) for dataset in datasets))
-        for span, dataset in zip(spans, datasets, strict=True):
-            maps = {title: cells(rows, column, dataset=dataset) for title, (rows, column) in sources.items()}
-            heat_maps.draw(span, maps, scale, network(tables, dataset)["window"])
-
-
-def _iba_minus_simulation(table: pd.DataFrame, column: str, dataset: str) -> pd.DataFrame:
-    rows = where(table, dataset=dataset)
-    return cells(rows, column, model="IBA") - cells(rows, column, model="S-DN")
+def museum(sheet: Sheet, datasets: list[DataSet]) -> None:
+    rows = [sheet.columns(28, ["" if row else data.heading for data in datasets]) for row in range(3)]
+    for box, data in zip(rows[0], datasets, strict=True):
+        data.draw(box, data.by_model("outbreak_size", "omega", ("IBA", "S-DN")), scales.OMEGA)
+    for box, data in zip(rows[1], datasets, strict=True):
+        data.draw(box, data.by_model("reff", "reff", ("S-SN", "S-DN")), scales.REFF)
+    for box, data in zip(rows[2], datasets, strict=True):
+        everything = data.cells("source_detection", "success", method="IBA")
+        data.draw(
+            box, {"All": everything, "Non-null": data.cells("non_null_detection", "success")}, scales.SUCCESS
+        )

@@ -47,9 +47,10 @@ def estimate(plan: Plan, stage: str, wildcards: dict[str, str], attempt: int) ->
 
 
 def expected_cost(plan: Plan, stage: str, wildcards: dict[str, str]) -> Cost:
-    if stage in ("short", "figure"):  # these go through a table's rows
+    if stage in ("short", "figures"):  # these go through a table's rows, figures in up to four processes
         rows = len(plan.datasets) * len(plan.models) * sum(map(len, plan.parts.values()))
-        return Cost(10 + 200 * _US * rows, 200e6 + 2000 * rows)
+        processes = 4 if stage == "figures" else 1
+        return Cost(processes * 10 + 200 * _US * rows, processes * (200e6 + 2000 * rows))
     if stage == "snapshots":
         file = plan.contact_file(wildcards["dataset"])
         file = file if plan.is_own_file(wildcards["dataset"]) else plan.on_disk(file)

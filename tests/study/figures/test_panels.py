@@ -4,11 +4,9 @@ from itertools import product
 
 import numpy as np
 import pytest
-from figures.made_up_tables import made_up
-from figures.panel_contents import as_map, is_hatched, mesh, rows, sheet_of
-from matplotlib.colors import LogNorm
-from matplotlib.container import BarContainer, ErrorbarContainer
 from numpy.testing import assert_allclose, assert_array_equal
+from study.figures.made_up_tables import made_up
+from study.figures.panel_contents import as_map, rows, sheet_of, texts
 
 from temporal_sir.study.paper import MODELS
 
@@ -25,9 +23,8 @@ def detection(tables, dataset, column="success"):
 
 
 def assert_maps(panels, expected):
-    for axes, values in zip(panels, expected, strict=True):
-        assert_array_equal(mesh(axes).get_array(), values)
-        assert not is_hatched(axes)
+    for panel, values in zip(panels, expected, strict=True):
+        assert_array_equal(panel.cells, values)
 
 
 @pytest.mark.parametrize(
@@ -35,21 +32,21 @@ def assert_maps(panels, expected):
     [
         ("fig3", "reff", "reff", ["SPC"], MODELS),
         ("figS2", "outbreak_size", "omega", ["SPC"], ["S-SN", "WMT"]),
-        ("figS5", "rms", "rms", ["SPM", "SPH"], ["IBA", "S-SN"]),
         ("figS7", "reff", "reff", ["SPH"], MODELS),
     ],
 )
 def test_maps_by_model(name, table, column, datasets, models):
     panels = sheet_of(name, TABLES).panels
-    assert [axes.get_title("left") for axes in panels] == list(models) * len(datasets)
+    assert [panel.title for panel in panels] == list(models) * len(datasets)
     assert_maps(panels, by_model(TABLES[table], column, datasets, models))
 
 
 @pytest.mark.parametrize(("name", "datasets"), [("fig1", ["SPC"]), ("figS3", ["SPM", "SPH"])])
 def test_prevalence_curves_and_bands(name, datasets):
     panels = sheet_of(name, TABLES).panels[: 4 * len(datasets)]
-    assert "".join(axes.get_label() for axes in panels) == "abcdefgh"[: 4 * len(datasets)]
     for axes, (dataset, beta, who) in zip(panels, product(datasets, (0.05, 0.1), (1, 2)), strict=True):
+        assert axes.get_label() == f"β = {beta}, μ = 0.001, individual {who} (ID {('007', '12')[who - 1]})"
+        assert axes.texts[0].get_text() == "Chance of spreading 43.2%; 1,000 non-null outbreaks"
         for model, line, band in zip(MODELS, axes.lines, axes.collections, strict=True):
             own = rows(TABLES["prevalence"], dataset=dataset, beta=beta, individual=who, model=model)
             assert_array_equal(line.get_xydata(), own[["hours", "prevalence"]])
@@ -73,28 +70,45 @@ def test_the_papers_figures_show_the_papers_detector():
         assert_array_equal(line.get_ydata(), own["reff"])
     panels = [found, *sheet_of("figS8", TABLES).panels]
     assert_maps(panels, [detection(TABLES, dataset) for dataset in ("SPC", "SPM", "SPH")])
+    assert all("null outbreaks included" in panel.title for panel in panels)
 
 
 def test_comparable_figures_share_their_colour_scale():
     sizes = sheet_of("fig1", TABLES).panels[4:]
     assert_maps(sizes, by_model(TABLES["outbreak_size"], "omega", ["SPC"], ["IBA", "S-DN"]))
     sizes += sheet_of("figS2", TABLES).panels
-    assert {(mesh(axes).get_clim(), mesh(axes).cmap.name) for axes in sizes} == {((0, 1), "viridis")}
-
-    reff = TABLES["reff"].copy()
-    reff.loc[rows(reff, dataset="SPM", model="WMT").index, "reff"] = 350
-    panels = [axes for name in ("fig3", "figS6") for axes in sheet_of(name, TABLES | {"reff": reff}).panels]
-    assert {(type(mesh(axes).norm), mesh(axes).get_clim()) for axes in panels} == {(LogNorm, (0.01, 1000))}
+    assert {(panel.scale.stops, panel.scale.palette) for panel in sizes} == {((0, 1), "viridis")}
 
 
-def test_maps_of_the_choices():
+def test_rms_has_its_noise_floor_and_the_range_of_the_data_shown():
+    sheet = sheet_of("figS5", TABLES)
+    expected = by_model(TABLES["rms"], "rms", ["SPM", "SPH"], ["IBA", "S-SN", "S-DN"])
+    assert_maps(sheet.panels, expected)
+    assert {panel.scale.stops for panel in sheet.panels} == {(np.min(expected), np.max(expected))}
+    assert [text for text in texts(sheet) if text in set("abcdef")] == list("abcd")  # the paper's letters
+
+
+@pytest.mark.parametrize("betas", [(0.3,), (0.3, 0.02, 0.7)])
+def test_the_focus_cells_are_those_of_the_tables_in_their_order(betas):
+    tables = made_up(focus_betas=betas)
+    curves = sheet_of("fig1", tables).panels[:-2]
+    assert [axes.get_label().split(",")[0] for axes in curves] == [f"β = {b}" for b in betas for _ in "12"]
+    axes = sheet_of("fig4", tables).panels[0]
+    assert_array_equal(axes.lines[0].get_ydata(), rows(tables["reff_course"], beta=0.3, model="IBA")["reff"])
+
+
+def test_the_choices():
     sizes, rms = SPC["outbreak_size"], SPC["rms"]
     averages = [as_map(sizes, name, model="S-DN") for name in ("omega", "omega_per_case", "omega_all")]
     assert_maps(sheet_of("open_omega_averages", SPC).panels, averages)
-    readings = product(("rms", "rms_cumulative"), ("IBA", "S-SN", "S-DN"))
-    assert_maps(sheet_of("open_rms_readings", SPC).panels, [as_map(rms, c, model=m) for c, m in readings])
-    scores = ("success", "guess", "success_non_null", "guess_non_null")
-    assert_maps(sheet_of("open_detection_baselines", SPC).panels, [detection(SPC, "SPC", s) for s in scores])
+    (axes,) = sheet_of("open_rms_readings", SPC).panels
+    for line, column in zip(axes.lines, ("rms", "rms_cumulative"), strict=False):
+        assert_array_equal(line.get_data(), [rows(rms, model=model)[column] for model in ("S-SN", "IBA")])
+    expected = [detection(SPC, "SPC", score) for score in ("success", "guess")]
+    expected += [as_map(SPC["non_null_detection"], score, dataset="SPC") for score in ("success", "guess")]
+    sheet = sheet_of("open_detection_baselines", SPC)
+    assert_maps(sheet.panels, expected)
+    assert "SPC: 1,000 outbreaks a cell, and 500 non-null ones" in texts(sheet)
 
 
 def test_errors_are_the_approximation_minus_the_simulation():
@@ -104,7 +118,7 @@ def test_errors_are_the_approximation_minus_the_simulation():
     panels = sheet_of("open_iba_error", SPC).panels + sheet_of("extension_contact_based", SPC).panels[:2]
     of_sizes = [error("outbreak_size", "omega_all", model) for model in ("IBA", "CB")]
     assert_maps(panels, [error("outbreak_size", "omega", "IBA"), error("reff", "reff", "IBA"), *of_sizes])
-    assert {mesh(axes).norm(0) for axes in panels} == {0.5}
+    assert {panel.scale.shades(0) for panel in panels} == {0.5}
 
 
 def test_null_outbreaks():
@@ -120,8 +134,12 @@ def test_the_museum_stands_beside_its_correction():
     expected = [
         *by_model(tables["outbreak_size"], "omega", datasets, ["IBA", "S-DN"]),
         *by_model(tables["reff"], "reff", datasets, ["S-SN", "S-DN"]),
-        *(detection(tables, *key) for key in product(datasets, ["success", "success_non_null"])),
     ]
+    for dataset in datasets:
+        expected += [
+            detection(tables, dataset),
+            as_map(tables["non_null_detection"], "success", dataset=dataset),
+        ]
     assert_maps(sheet_of("open_museum", tables).panels, expected)
 
 
@@ -138,16 +156,17 @@ def test_appendix_curves():
             assert_array_equal(line.get_ydata(), rows(SPC["first_order"], form=line.get_label())[gap])
 
 
-def test_detection_bars_are_the_headline_cell_with_its_errors():
+def test_detection_bars_are_one_cell_with_its_errors():
     table = SPC["detection_methods"]
-    table = table.drop(rows(table, method="guess", beta=0.1, observed=1).index)
-    *panels, coverage = sheet_of("extension_detection_methods", SPC | {"detection_methods": table}).panels
+    sheet = sheet_of("extension_detection_methods", SPC)
+    *panels, coverage = sheet.panels
+    shown = rows(table, beta=0.1).sort_values("observed", ascending=False, kind="stable")
     for axes, column in zip(panels, ("top1", "top5", "set_size"), strict=True):
-        bars = [bar for group in axes.containers if isinstance(group, BarContainer) for bar in group]
-        whiskers = [group[2][0] for group in axes.containers if isinstance(group, ErrorbarContainer)]
-        headline = rows(table, beta=0.1)
-        assert_allclose([bar.get_height() for bar in bars], headline[column])
-        lengths = [np.ptp(whisker.get_segments()[0][:, 1]) for whisker in whiskers]
-        assert_allclose(lengths, 2 * headline[f"{column}_se"])
-    drawn = {tuple(point) for group in coverage.containers for point in group[0].get_xydata()}
+        assert_allclose([bar.get_height() for bar in axes.patches], shown[column])
+        whiskers = np.concatenate([line.get_ydata() for line in axes.lines[1::2]])
+        assert_allclose(whiskers[1::3] - whiskers[::3], 2 * shown[f"{column}_se"])
+    drawn = {tuple(point) for line in coverage.lines[:-1:3] for point in line.get_xydata()}
     assert drawn == set(zip(table["stated"], table["coverage"], strict=True))
+    labels = [text.get_text() for text in sheet.figure.legends[0].texts]
+    assert "Simulation-based" in labels
+    assert "S-DN" not in labels

@@ -1,23 +1,17 @@
 """Laying a figure out, and reading back what its panels and the tables hold."""
 
-from matplotlib.collections import QuadMesh
-
+from temporal_sir.plotting import canvas
 from temporal_sir.study.figures.catalogue import catalogue
-from temporal_sir.study.figures.drawing import house_style, lay_out
+from temporal_sir.study.figures.layouts import lay_out
 
 
 def sheet_of(name, tables):
-    with house_style():
+    with canvas.style():
         return lay_out(catalogue(list(tables["networks"]["dataset"]), extensions=True)[name], tables)
 
 
-def mesh(axes):
-    (found,) = [artist for artist in axes.collections if isinstance(artist, QuadMesh)]
-    return found
-
-
-def is_hatched(axes):
-    return any(patch.get_hatch() for patch in axes.patches)
+def texts(sheet):
+    return [text.get_text() for text in sheet.figure.texts]
 
 
 def rows(table, **wanted):

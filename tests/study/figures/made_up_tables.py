@@ -11,7 +11,7 @@ BETAS, MUS = (0.001, 0.03, 1.0), (0.1, 0.001)
 FORMS = ("continuous", "Euler", "Euler as printed", "Euler as printed, a snapshot later")
 
 
-def made_up(datasets=("SPC",), betas=BETAS, mus=MUS, ids=("007", "12", "NA")):
+def made_up(datasets=("SPC",), betas=BETAS, mus=MUS, ids=("007", "12", "NA"), focus_betas=(0.05, 0.1)):
     rng = np.random.default_rng(1)
 
     def table(values, errors=True, **keys):
@@ -23,21 +23,34 @@ def made_up(datasets=("SPC",), betas=BETAS, mus=MUS, ids=("007", "12", "NA")):
         return frame
 
     grid, models = {"beta": betas, "mu": mus}, (*paper.MODELS, "CB")
-    focus = {"model": paper.MODELS, "beta": [beta for beta, _ in paper.FOCUS_CELLS], "mu": [0.001]}
+    focus = {"model": paper.MODELS, "beta": focus_betas, "mu": [0.001]}
     hours = (0.0, 1.0, 2.5)
     prevalence = table("prevalence", **focus, individual=(1, 2), hours=hours)
     prevalence["index_case"] = [ids[k - 1] for k in prevalence["individual"]]
+    prevalence = prevalence.assign(spreading_chance=0.4321, non_null_outbreaks=1000)
+    statements = table("value", statement=("plain", "starred", "upper"))
+    statements = statements.assign(says=statements["statement"], limit=0.5, counts=True, informative=True)
+    statements["headline"] = statements["statement"] == "starred"
+    statements["sign"] = np.where(statements["statement"] == "upper", "<=", ">")
+    met = (statements["value"] > 0.5) == (statements["sign"] == ">")
+    statements["verdict"] = np.where(met, "reproduced", "not reproduced")
+    costs = table("error", measure=("omega_all", "reff"), method=("IBA", "IBA x chance", "S-DN"))
+    control = {"task": ("immunise", "sentinels"), "scored_on": ("same", "later")}
     return {
+        "statements": statements,
+        "equal_cost": costs.assign(realisations=np.where(costs["method"] == "S-DN", 17, np.nan)),
+        "control": table("cases", **control, method=("greedy", "degree", "random"), count=(0, 1, 2)),
+        "focus": table("omega", **focus),
+        "curves": table("rms", **focus, index_case=ids, resample=(0, 1)),
+        "non_null_detection": table("success guess", **grid, trials=[500]),
         "networks": table("", nodes=[len(ids)], index_cases=[len(ids)], window=[20], synthetic=[False]),
         "outbreak_size": table("omega omega_per_case omega_all", model=models, **grid),
         "reff": table("reff", model=models, **grid),
-        "rms": table("rms rms_cumulative", model=("IBA", "S-SN", "S-DN"), **grid),
+        "rms": table("rms rms_cumulative", model=("IBA", "S-SN", "S-DN", "none"), **grid),
         "null_outbreaks": table("null_probability null_share expected_sd", errors=False, **grid),
-        "source_detection": table(
-            "success success_non_null guess guess_non_null", method=("IBA", "S-DN"), **grid
-        ),
+        "source_detection": table("success guess", method=("IBA", "S-DN"), **grid, trials=[1000]),
         "prevalence": prevalence,
-        "by_index_case": table("reff", **focus, index_case=ids),
+        "by_index_case": table("reff reff_separate", **focus, index_case=ids),
         "reff_course": table("reff", **focus, hours=hours),
         "wmt_misprint": table("prevalence prevalence_as_printed", beta=[0.05], mu=[0.001], hours=hours),
         "first_order": table("prevalence_gap cumulative_gap effect", form=FORMS, beta=(0.0005, 0.005, 0.05)),

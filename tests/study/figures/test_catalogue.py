@@ -41,7 +41,7 @@ def test_imports_stay_light():
     program = (
         "import sys, temporal_sir.study.figures.catalogue\n"
         "print(*{'numpy', 'pandas', 'matplotlib'} & set(sys.modules))\n"
-        "import temporal_sir.study.figures.drawing\n"
+        "import temporal_sir.study.stages.draw_figures\n"
         "print(*{'numba', 'scipy', 'seaborn', 'matplotlib.pyplot'} & set(sys.modules))"
     )
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)

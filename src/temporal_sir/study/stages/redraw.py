@@ -1,0 +1,22 @@
+"""Every figure again, from the published tables."""
+
+from pathlib import Path
+
+from temporal_sir.study.figures.catalogue import PUBLISHED
+from temporal_sir.study.stages.draw_figures import draw_figures
+from temporal_sir.writing import atomic
+
+_NOTE = """\
+# Redrawn, not recomputed
+
+These figures were drawn from the published tables. No contact data was read and no model was run, so they
+are no check of those tables. The study recomputes them when it can get the data.
+"""
+
+
+def redraw(tables: Path, note: Path, threads: int = 1) -> None:
+    """Draw beside ``note``, a page that shows each figure with its caption."""
+    draw_figures(PUBLISHED, tables, note.parent, threads)
+    entries = (f"## {f.title}\n\n![{name}]({name}.png)\n\n{f.caption}\n" for name, f in PUBLISHED.items())
+    with atomic(note) as partial:
+        partial.write_text("\n".join([_NOTE, *entries]), encoding="utf-8")

@@ -1,0 +1,30 @@
+import logging
+
+import matplotlib
+import pytest
+from PIL import Image
+from study.figures.made_up_tables import made_up
+
+from temporal_sir.study.figures.catalogue import catalogue, files_of
+from temporal_sir.study.stages.draw_figures import draw_figures
+from temporal_sir.writing import write_csv
+
+
+def test_files_are_the_same_on_any_number_of_cores_whatever_the_users_settings(tmp_path, caplog):
+    names = ("Отдел/fig4", "Отдел/figS2")  # letters that only the whole font has
+    figures = {name: figure for name, figure in catalogue(["Отдел"], False).items() if name in names}
+    for name, table in made_up(["Отдел"]).items():
+        write_csv(table, tmp_path / f"{name}.csv")
+    with caplog.at_level(logging.WARNING):
+        draw_figures(figures, tmp_path, tmp_path / "a")
+    assert not caplog.records
+    with matplotlib.rc_context({"axes.facecolor": "red", "savefig.bbox": "tight"}):
+        draw_figures(figures, tmp_path, tmp_path / "b", threads=2)
+    assert len(list((tmp_path / "b/Отдел").iterdir())) == 4
+    for file in files_of(figures):
+        assert (tmp_path / "a" / file).read_bytes() == (tmp_path / "b" / file).read_bytes()
+    pdf = (tmp_path / "a/Отдел/fig4.pdf").read_bytes()
+    assert b"/FontFile2" in pdf
+    assert b"/Type3" not in pdf
+    with Image.open(tmp_path / "a/Отдел/fig4.png") as picture:
+        assert picture.width / picture.info["dpi"][0] * 25.4 == pytest.approx(180, abs=0.2)
