@@ -3,15 +3,15 @@ import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
-from faults.runs import STUDY, TARGETS
-from workflow_runs import made_once, snakemake, tables, tiny_study
+from faults.runs import STUDY, TARGETS, contents
+from workflow_runs import made_once, snakemake, tiny_study
 
 
 @pytest.fixture(scope="session")
 def undisturbed(tmp_path_factory):
-    """The tables of a run without faults."""
+    """The results of a run without faults."""
     run = made_once(tmp_path_factory, "undisturbed", lambda at: snakemake(tiny_study(at, **STUDY), *TARGETS))
-    return tables(run / "out")
+    return contents(run / "out")
 
 
 class _Answer(BaseHTTPRequestHandler):

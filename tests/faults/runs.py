@@ -8,10 +8,10 @@ from contextlib import contextmanager, suppress
 
 import psutil
 
-# The least that has every step: snapshots, two simulation jobs, aggregation.
-TARGETS = ("--", "out/tables/null_outbreaks.csv")
-STUDY = {"cells_per_job": 1}
+# The least that has every step: snapshots, two simulation jobs, a table.
 FIRST_PART = "out/cells/ward/S-DN/0000.npz"
+TARGETS = ("--", FIRST_PART, "out/cells/ward/S-DN/0001.npz", "out/tables/networks.csv")
+STUDY = {"cells_per_job": 1}
 
 
 def wait_for(condition, patience=120):
@@ -68,6 +68,12 @@ def pausing(folder, output):
     """An environment in which the job that writes ``output`` stops just before the file gets its name."""
     renames = f"event == 'os.rename' and str(arguments[1]).endswith({output!r})"
     return hooked(folder, "signal", renames, "signal.raise_signal(signal.SIGSTOP)")
+
+
+def contents(results):
+    files = [*results.glob("cells/**/*.npz"), *results.glob("tables/*.csv")]
+    assert files
+    return {path.relative_to(results): path.read_bytes() for path in files}
 
 
 def stamps(results, pattern="**/*.npz"):

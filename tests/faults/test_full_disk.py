@@ -5,8 +5,8 @@ import subprocess
 from types import SimpleNamespace
 
 import pytest
-from faults.runs import STUDY, TARGETS, hooked, kept, partial_files, stamps
-from workflow_runs import command, snakemake, tables, tiny_study
+from faults.runs import STUDY, TARGETS, contents, hooked, kept, partial_files, stamps
+from workflow_runs import STUDY_COMMAND, tiny_study
 
 from temporal_sir.study.running.job import logged
 from temporal_sir.writing import atomic
@@ -16,25 +16,24 @@ def run_without_room(folder, place):
     """Run the study. A job that opens a file under ``place`` can write only 200 bytes to any file."""
     opens = f"event == 'open' and {place!r} in str(arguments[0]) and 'w' in str(arguments[1])"
     environment = hooked(folder, "resource", opens, "resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))")
-    done = subprocess.run(command(*TARGETS), cwd=folder, env=environment, capture_output=True, text=True)
+    done = subprocess.run(
+        [*STUDY_COMMAND, *TARGETS], cwd=folder, env=environment, capture_output=True, text=True
+    )
     assert done.returncode != 0
     return done.stderr
 
 
-def test_a_failed_write_of_a_result_and_then_of_a_table(tmp_path, undisturbed):
+def test_a_failed_write_is_named_and_the_same_command_finishes(tmp_path, undisturbed):
     folder, out = tiny_study(tmp_path, **STUDY), tmp_path / "out"
-    assert "File too large: 'out/cells/ward/S-DN/0001.npz'" in run_without_room(folder, "/S-DN/.0001.npz")
+    printed = run_without_room(folder, "/S-DN/.0001.npz")
+    assert "The rule simulate failed" in printed
+    assert "File too large: 'out/cells/ward/S-DN/0001.npz'" in printed
     assert not list(out.glob("cells/**/*0001*"))
-    first = stamps(out)
+    finished = stamps(out)
 
-    assert "File too large: 'out/tables/null_outbreaks.csv'" in run_without_room(folder, "/out/tables/")
-    assert not list(out.glob("tables/*"))
-    assert kept(first)
-
-    second = stamps(out)
-    snakemake(folder, *TARGETS)
-    assert tables(out) == undisturbed
-    assert kept(second)
+    subprocess.run([*STUDY_COMMAND, *TARGETS], cwd=folder, check=True, capture_output=True)
+    assert contents(out) == undisturbed
+    assert kept(finished)
     assert not partial_files(out)
 
 

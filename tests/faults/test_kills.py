@@ -6,6 +6,7 @@ from faults.runs import (
     FIRST_PART,
     STUDY,
     TARGETS,
+    contents,
     kept,
     partial_files,
     pausing,
@@ -14,49 +15,39 @@ from faults.runs import (
     stopped_job,
     wait_for,
 )
-from workflow_runs import command, snakemake, tables, tiny_study
+from workflow_runs import STUDY_COMMAND, command, snakemake, tiny_study
 
 
-def test_a_run_killed_in_simulation_and_then_in_aggregation(tmp_path, undisturbed):
+def test_a_killed_study_is_finished_by_the_same_command(tmp_path, undisturbed):
     folder, out = tiny_study(tmp_path, **STUDY), tmp_path / "out"
-    in_order = command("--prioritize", FIRST_PART, *TARGETS)
-    with running(in_order, folder, env=pausing(folder, "S-DN/0001.npz")) as run:
+    study = [*STUDY_COMMAND, "--cores", "1", "--prioritize", FIRST_PART, *TARGETS]
+    with running(study, folder, env=pausing(folder, "S-DN/0001.npz")) as run:
         stopped_job(run)
-    first = stamps(out)
-    assert {path.name for path in first} == {"ward.npz", "0000.npz"}
+    finished = stamps(out, "**/[0w]*[0d].npz")
+    assert {path.name for path in finished} == {"ward.npz", "0000.npz"}
     assert partial_files(out / "cells")
 
-    with running(command(*TARGETS), folder, env=pausing(folder, "null_outbreaks.csv")) as run:
-        stopped_job(run)
-    assert kept(first)
-    assert [path.parent.name for path in partial_files(out)] == ["tables"]
-    assert not list(out.glob("tables/*.csv"))
-
-    second = stamps(out)
-    snakemake(folder, *TARGETS)
-    assert tables(out) == undisturbed
-    assert kept(second)
+    with running(study, folder) as run:
+        assert run.wait(timeout=300) == 0
+    assert contents(out) == undisturbed
+    assert kept(finished)
     assert not partial_files(out)
 
 
 def test_a_live_run_keeps_others_off_its_results_but_not_off_their_own(tmp_path, undisturbed):
     folder, out = tiny_study(tmp_path / "work", **STUDY), tmp_path / "work/out"
-    with running(command(*TARGETS), folder, env=pausing(folder, "null_outbreaks.csv")) as run:
+    with running(command(*TARGETS), folder, env=pausing(folder, FIRST_PART)) as run:
         job = stopped_job(run)
-        everything = stamps(out, "**/*")
+        everything = stamps(out, "**/*.*")
         assert "another run is working on it" in snakemake(folder, *TARGETS, succeeds=False)
-        assert "aggregate_tables" in snakemake(folder, "--dry-run", *TARGETS)
 
         other = tmp_path / "elsewhere"
-        settings = ("--config", f"results={other}", "realisations=5", "cells_per_job=2")
-        snakemake(folder, *settings, "--", other / "tables/null_outbreaks.csv")
-        assert stamps(out, "**/*") == everything
+        snakemake(folder, "--config", f"results={other}", "--", other / "networks/ward.npz")
+        assert stamps(out, "**/*.*") == everything
 
-        others = stamps(other, "**/*")
         job.send_signal(signal.SIGCONT)
         assert run.wait(timeout=300) == 0
-    assert tables(out) == undisturbed != tables(other)
-    assert stamps(other, "**/*") == others
+    assert contents(out) == undisturbed
 
 
 def test_a_job_that_outlives_its_run_cannot_overwrite_the_next_run(tmp_path, undisturbed):
@@ -65,11 +56,11 @@ def test_a_job_that_outlives_its_run_cannot_overwrite_the_next_run(tmp_path, und
     earlier = command("--config", "realisations=5", "--", FIRST_PART)
     with running(earlier, folder, env=pausing(folder, FIRST_PART)) as run:
         job = stopped_job(run)
-        finished = stamps(out)
+        finished = stamps(out, "networks/*")
         run.kill()
         with running(command(*TARGETS), folder, "next") as rerun:
             wait_for(lambda: "Waiting for jobs" in (folder / "next.txt").read_text())
             job.send_signal(signal.SIGCONT)
             assert rerun.wait(timeout=300) == 0
-    assert tables(out) == undisturbed
+    assert contents(out) == undisturbed
     assert kept(finished)

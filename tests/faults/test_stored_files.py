@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+import temporal_sir as ts
 from temporal_sir.errors import InputError
 from temporal_sir.study import storage
-from temporal_sir.study.stages import aggregate_tables as tables
 
 
 def test_a_stored_file_has_its_version_and_needs_no_pickle(tmp_path):
@@ -25,11 +25,10 @@ def test_objects_are_neither_written_nor_read(tmp_path):
         storage.load(tmp_path / "a.npz")
 
 
-@pytest.mark.parametrize("read", [storage.load_network, lambda path: tables.aggregate("reff", [path])])
-def test_a_newer_format_is_refused(tmp_path, read):
+def test_a_newer_format_is_refused(tmp_path):
     np.savez(tmp_path / "a.npz", format_version=storage.FORMAT_VERSION + 1)
     with pytest.raises(InputError, match=r"a\.npz has format version \d+, from a newer release"):
-        read(tmp_path / "a.npz")
+        storage.load_network(tmp_path / "a.npz")
 
 
 def test_a_file_cut_short_anywhere_is_refused(tmp_path):
@@ -46,3 +45,13 @@ def test_a_bare_array_is_refused(tmp_path):
     np.save(tmp_path / "a.npy", np.arange(3))
     with pytest.raises(InputError, match="not written by temporal-sir"):
         storage.load(tmp_path / "a.npy")
+
+
+def test_a_network_keeps_its_groups_and_dates(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "t,i,j,group_i,group_j\n2024-05-17 09:00,a,b,NUR,PAT\n2024-05-17 09:05,b,c,PAT,MED\n"
+    )
+    storage.save_network(tmp_path / "a.npz", ts.read_contacts(tmp_path / "a.csv"))
+    network = storage.load_network(tmp_path / "a.npz")
+    assert network.groups.tolist() == ["NUR", "PAT", "MED"]
+    assert network.dated is True

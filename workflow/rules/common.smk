@@ -30,7 +30,8 @@ from temporal_sir.study.running.plan import Plan
 # The defaults are merged here, since a module skips `configfile:`.
 try:
     PLAN = Plan(checked(over_defaults(config)), prefixed=workflow.modifier.modify_path)
-    PLAN.require_local_files()
+    if workflow.modifier.is_main_snakefile():  # an importing workflow may make them
+        PLAN.require_local_files()
 except InputError as mistake:
     raise WorkflowError(str(mistake)) from None
 
@@ -75,7 +76,9 @@ def contact_file(wildcards):
 
 
 def if_corrupt(wildcards):
-    """A download needs no digest, for the config has its checksum."""
+    """A download needs no digest, for the config has its checksum. It is checked when it will be read."""
     download = DOWNLOADS[wildcards.sha, wildcards.file]
     kept = PLAN.on_disk(download.path)
-    return trigger(current=not kept.exists() or sha256_of(kept) == download.sha256)
+    readers = [{"dataset": name} for name, other in PLAN.downloads.items() if other.path == download.path]
+    unread = all(LEDGER.is_current("build_snapshots", reader) for reader in readers)
+    return trigger(current=unread or not kept.exists() or sha256_of(kept) == download.sha256)

@@ -1,7 +1,7 @@
 # Digests decide what reruns, and time stamps do not: see study/running/digests.py.
 #
-# Snakemake is told through its own flag `ancient`, which hides a file's time. All inputs have that flag, but
-# for one: a job that is out of date sees the time of NOW, a file that is newer than any result.
+# Snakemake is told through its own flag `ancient`, which hides a file's time. Each job has the input NOW, a
+# file that is newer than any result. A current job gets the flag on all inputs that are newer than its outputs.
 
 import time
 import uuid
@@ -35,7 +35,8 @@ def made_from(rule, **inputs):
     def files(wildcards):
         current = not workflow.is_main_process or LEDGER.is_current(rule, dict(wildcards))
         given = resolved(LEDGER.inputs[rule], dict(wildcards))
-        return {**{name: timeless(value) for name, value in given.items()}, "now": trigger(current)}
+        hidden = LEDGER.newer_inputs(rule, dict(wildcards)) if current and workflow.is_main_process else ()
+        return {**{name: flagged(value, hidden) for name, value in given.items()}, "now": trigger(current)}
 
     return unpack(files)
 
@@ -60,7 +61,8 @@ def with_wildcards(value, wildcards):
     return value if isinstance(value, Outside) else str(value).format(**vars(wildcards))
 
 
-def timeless(value):
+def flagged(value, hidden):
     if isinstance(value, list):
-        return [timeless(path) for path in value]
-    return ancient(local(str(value)) if isinstance(value, Outside) else str(value))
+        return [flagged(path, hidden) for path in value]
+    path = local(str(value)) if isinstance(value, Outside) else str(value)
+    return ancient(path) if value in hidden else path

@@ -21,6 +21,11 @@ def begin_run():
     for job in samples:
         job.reset_params_and_resources()  # they depend on networks that may not be built yet
     NOW.touch()
+    for job in set(workflow.dag.jobs) - set(jobs):
+        if any(path == str(NOW) and not path.is_ancient for path in job.input):
+            note(
+                f"{job.rule.name} is out of date, but Snakemake passes it over behind a forced job. Run again."
+            )
     if PLAN.config["index_cases"] != "all":
         note(f"Index cases are sampled: at most {PLAN.config['index_cases']} per data set.")
 

@@ -8,7 +8,7 @@ and its inputs are current too. Only content counts: no time stamp does, nor the
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -88,13 +88,9 @@ class Ledger:
     def receipt(self, rule: str, wildcards: Wildcards) -> Receipt:
         known = {"format_version": _FORMAT_VERSION, "rule": rule, "wildcards": dict(wildcards)}
         paths = {}
-        for name, value in resolved(self.inputs[rule], wildcards).items():
-            for number, path in enumerate(value if isinstance(value, list) else [value]):
-                if isinstance(path, Outside):
-                    paths[f"../{name} {number}"] = str(path)
-                elif Path(path) not in self.checked_elsewhere:
-                    inside = Path(path).relative_to(self.results)
-                    paths[inside.as_posix()] = str(self.folder / inside)
+        for name, path, on_disk in self._inputs_of(rule, wildcards):
+            if Path(path) not in self.checked_elsewhere:
+                paths[name] = str(on_disk)
         return Receipt(str(self.folder), _file(rule, wildcards), {**known, **code_of(rule)}, paths)
 
     def is_current(self, rule: str, wildcards: Wildcards) -> bool:
@@ -103,6 +99,12 @@ class Ledger:
             self._current[file] = file in self._digests and self._holds(self._digests[file])
         return self._current[file]
 
+    def newer_inputs(self, rule: str, wildcards: Wildcards) -> set[str]:
+        """The inputs of a current job whose time stamps would have it run again."""
+        times = (_time(self.folder / name) for name in self._digests[_file(rule, wildcards)]["outputs"])
+        oldest = min(filter(None, times), default=0)
+        return {path for _, path, on_disk in self._inputs_of(rule, wildcards) if _time(on_disk) >= oldest}
+
     def has_moved_on(self) -> bool:
         """Whether another run has since changed a result that was found current."""
         relied_on = (file for file, current in self._current.items() if current)
@@ -110,11 +112,17 @@ class Ledger:
 
     @cached_property
     def latest_time(self) -> float:
-        times = [0.0]
-        for file in self._digests:
-            with suppress(FileNotFoundError):  # a run may be at work
-                times.append((self.folder / file).stat().st_mtime)
-        return max(times)
+        return max((_time(self.folder / file) for file in self._digests), default=0)
+
+    def _inputs_of(self, rule: str, wildcards: Wildcards) -> Iterator[tuple[str, str, Path]]:
+        """Each one's name in a digest, its path in the rule, and its place on disk."""
+        for name, value in resolved(self.inputs[rule], wildcards).items():
+            for number, path in enumerate(value if isinstance(value, list) else [value]):
+                if isinstance(path, Outside):
+                    yield f"../{name} {number}", path, Path(path)
+                else:
+                    inside = Path(path).relative_to(self.results)
+                    yield inside.as_posix(), path, self.folder / inside
 
     @cached_property
     def _digests(self) -> dict[str, Digest]:
@@ -194,6 +202,13 @@ def _read(file: Path) -> Digest:
 
 def _checksum(path: Path) -> str | None:
     return sha256_of(path) if path.is_file() else None
+
+
+def _time(path: Path) -> float:
+    try:
+        return path.stat().st_mtime
+    except FileNotFoundError:
+        return 0
 
 
 def _plain(value: Any) -> Any:
