@@ -7,7 +7,7 @@ import numpy as np
 
 from temporal_sir.study import paper
 from temporal_sir.study.claims.numerals import cell_name
-from temporal_sir.study.claims.sample import Estimate, Floats, Sample, mean
+from temporal_sir.study.claims.sample import Estimate, Floats, Sample, mean, share
 from temporal_sir.study.claims.thresholds import OMEGA_ERROR, REFF_ERROR
 from temporal_sir.study.claims.view import WHOLE_GRID, View
 
@@ -169,7 +169,7 @@ def _contact_based(sample: Sample) -> Numbers:
         yield f"Error of {model} in the paper's Ω", "outbreak cells", mean(error, view.outbreaks)
         off = np.abs(view.reff(model) / view.reff("S-DN") - 1)
         yield f"Relative error of {model} in R_eff", "spreading cells", mean(off, view.spreading)
-        close = mean(1.0 * (off <= REFF_ERROR.value), view.spreading)
+        close = share(off <= REFF_ERROR.value, off, view.spreading)
         yield f"Share of cells where {model}'s R_eff is within {REFF_ERROR:.0%}", "spreading cells", close
         error = np.abs(_error(sample, "outbreak_size", "omega_all", model))
         yield from _means(sample, f"Mean absolute error of {model}", error)

@@ -33,7 +33,7 @@ class Comparison:
         for name in sorted(self.run.keys() & self.published.keys()):
             found += [
                 f"{name}.csv: {x}"
-                for x in _unmatched("column", set(self.run[name]), set(self.published[name]))
+                for x in _unmatched("column", set(self.run[name].columns), set(self.published[name].columns))
             ]
         return found or [f"{name}.csv: {line}" for name in sorted(self.run) for line in self._in_table(name)]
 

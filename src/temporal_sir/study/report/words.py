@@ -47,8 +47,9 @@ def span(rows: Iterable[Row], column: str = "value") -> str:
     return "–".join(dict.fromkeys(f"{size:.2f}" for size in sizes[:1] + sizes[-1:]))
 
 
-def verdict(row: Row, column: str = "verdict") -> str:
-    return row[column] if row["dataset"] in paper.CHECKSUMS else OWN_DATA.get(row[column], row[column])
+def verdict(row: Row) -> str:
+    found: str = row["verdict"]
+    return found if row["dataset"] in paper.CHECKSUMS else OWN_DATA.get(found, found)
 
 
 def agreeing(row: Row) -> str:

@@ -107,7 +107,7 @@ def reff_static_off(view: View) -> Floats:
 )
 def reff_mixed_high(view: View) -> Floats:
     ratio, excused = _ratio(view, "WMT"), paper.judged_like(view.sample.dataset) == "SPC"
-    return share(ratio > 1 + view[REFF_ERROR], ratio, view.grid & ~(excused and _corner(view)))
+    return share(ratio > 1 + view[REFF_ERROR], ratio, view.grid & ~_corner(view) if excused else view.grid)
 
 
 def _bend(view: View, model: str) -> Floats:
