@@ -60,7 +60,7 @@ _MUSEUM = ("SPM", "SPM-corrected")
 
 def catalogue(datasets: Sequence[str], extensions: bool) -> dict[str, Figure]:
     """The figures in reading order, each by its path under ``figures/`` without an ending."""
-    figures: dict[str, Figure] = {}
+    figures = {"overview": _figure("overview", "verdict", datasets)}
     main = [dataset for dataset in datasets if dataset != _MUSEUM[1] or _MUSEUM[0] not in datasets]
     figures |= {f"verdict_{kind}": _figure(kind, "verdict", main) for kind in _CONCLUSIONS}
     figures["equal_cost"] = _figure("equal_cost", "verdict", main)
