@@ -11,10 +11,13 @@ At β = 1, h_ij can vanish, and f_ji is then lost to rounding. That is harmless 
 [0, h_ji]: it only acts on S_i ≤ h_ij, so its error returns multiplied by the same small number.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.kernels import simd
+from temporal_sir.kernels.iba import Contacts, People, Totals
 from temporal_sir.kernels.jit import Kernel, inline
 
 Ints = NDArray[np.int32]
@@ -38,25 +41,21 @@ def _within(values: Floats, most: Floats) -> Floats:
     return simd.if_less(values, most, simd.if_less(values, 0.0, 0.0, values), most)
 
 
+class Pairs(NamedTuple):
+    """Each contact's ``link``; and each link's two ``messages``, as they were in snapshot ``updated``."""
+
+    link: Ints
+    updated: Ints
+    messages: Floats
+
+
 @Kernel
-def sweep(
-    t: Ints,
-    i: Ints,
-    j: Ints,
-    link: Ints,
-    chance: Floats,
-    decay: Floats,
-    lane_of: Ints,
-    reached: NDArray[np.bool_],
-    updated: Ints,
-    link_updated: Ints,
-    state: Floats,
-    messages: Floats,
-    incidence: Floats,
-    offspring: Floats,
-    resolved: bool,
-) -> None:
-    """Advance ``state`` and ``messages`` over the contacts. The other arguments are as for the IBA."""
+def sweep(contacts: Contacts, pairs: Pairs, people: People, totals: Totals) -> None:
+    """Advance the people's state and the messages over the contacts. All but ``pairs`` is as for the IBA."""
+    t, i, j, chance, decay, _ = contacts
+    link, link_updated, messages = pairs
+    lane_of, reached, updated, state = people.lane_of, people.reached, people.updated, people.state
+    incidence, offspring, resolved = totals
     begin = 0
     while begin < len(t):
         now = t[begin]

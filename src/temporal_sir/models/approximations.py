@@ -150,18 +150,12 @@ class ContactBased(Approximation):
     def sweep(self, block: Block) -> None:
         messages = aligned_zeros(2 * self.network.links * cb_kernel.MESSAGE, np.float64)
         messages.reshape(-1, cb_kernel.MESSAGE)[:, : cb_kernel.G] = 1
+        updated, unused = np.zeros(self.network.links, dtype=np.int32), (np.empty(0, np.int32), np.empty(0))
         cb_kernel.sweep(
-            *self.contacts,
-            self.network._pairs[2][self.within],
-            self.chance,
-            self.decay,
-            block.lane_of,
-            block.reached,
-            block.updated,
-            np.zeros(self.network.links, dtype=np.int32),
-            block.state.ravel(),
-            messages,
-            block.incidence,
-            block.offspring,
-            block.resolved,
+            iba_kernel.Contacts(*self.contacts, self.chance, self.decay, 0.0),
+            cb_kernel.Pairs(self.network._pairs[2][self.within], updated, messages),
+            iba_kernel.People(
+                block.lane_of, block.reached, block.updated, unused[0], block.state.ravel(), unused[1]
+            ),
+            iba_kernel.Totals(block.incidence, block.offspring, block.resolved),
         )

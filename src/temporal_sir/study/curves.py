@@ -58,7 +58,7 @@ def prevalence_course(histories: Histories, times: Times, nodes: int) -> dict[st
     recovered = _counts(runs, run, histories.times[:, 1], times) + (
         histories.index_recovery[:, None] <= times
     )
-    course = {}
+    course: dict[str, Floats] = {}
     for name, people in (("prevalence", cumulative - recovered), ("cumulative", cumulative)):
         mean, error = mean_and_error(people.sum(axis=0), (people**2).sum(axis=0), runs)
         course |= {name: mean / nodes, f"{name}_se": shortened(error / nodes)}

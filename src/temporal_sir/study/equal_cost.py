@@ -50,9 +50,9 @@ def error_rows(
         "IBA x chance", "omega_all", (1 - truth["chance"]) / network.nodes + truth["chance"] * found["omega"]
     )
     if settings["extensions"]:
-        found = contact_based(network, *cell, index_cases=network.ids[index], threads=1)
-        yield row("CB", "omega_all", found["omega"])
-        yield row("CB", "reff", found["reff"])
+        by_contact = contact_based(network, *cell, index_cases=network.ids[index], threads=1)
+        yield row("CB", "omega_all", by_contact["omega"])
+        yield row("CB", "reff", by_contact["reff"])
 
     sizes = sorted({SWEEP, settings["realisations"]})
     many = {**settings, "realisations": _REPEATS * sizes[-1]}

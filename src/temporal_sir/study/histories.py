@@ -45,7 +45,8 @@ def joined(parts: Sequence[Histories]) -> Histories:
 
 def in_groups(experiment: Experiment, size: int) -> Iterator[Histories]:
     """All the realisations of ``size`` index cases at a time."""
-    wanted, parts, held = size * experiment.realisations, [], 0
+    wanted, held = size * experiment.realisations, 0
+    parts: list[Histories] = []
     for _, outbreaks in experiment.batches(keep=True):
         rest = histories_of(outbreaks)
         while held + len(rest.infected) >= wanted:

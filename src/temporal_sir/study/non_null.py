@@ -73,7 +73,7 @@ class NonNull:
                     course = {name: getattr(courses, name)[row, times] for name in names}
                 elif self.chances[model][person]:
                     course = curves.prevalence_course(self.sample(model, person), times, network.nodes)
-                    course["non_null_outbreaks"] = self.outbreaks
+                    course = {**course, "non_null_outbreaks": self.outbreaks}
                 else:
                     course = {"prevalence": self.alone[times], "cumulative": self.alone[0]}
                     course |= dict.fromkeys(("prevalence_se", "cumulative_se", "non_null_outbreaks"), 0)
