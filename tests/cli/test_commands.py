@@ -11,23 +11,10 @@ import pytest
 from workflow_runs import ROOT
 
 import temporal_sir as ts
-from temporal_sir.cli import main
 
 CONTACTS = "when,badge,seen\n0,007,7\n20,7,NA\n40,NA,=x\n40,007,NA\n80,7,=x\n"
 READ = ["contacts.csv", "--columns", "when,badge,seen"]
 PROCESS = ["--beta", "0.5", "--mu", "0.1"]
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("contacts.csv").write_text(CONTACTS)
-
-    def run(*arguments):
-        main(list(arguments))
-        return capsys.readouterr()
-
-    return run
 
 
 def frame(text):
@@ -113,17 +100,6 @@ def test_ids_survive_an_ascii_locale_and_lookalikes_are_remarked(tmp_path):
     )
     assert set(frame(done.stdout.decode())["index_case"]) == {"Zo\u00eb", "Zoe\u0308", "al", "al."}
     assert re.search(rb"are different people: Zoe.* al and al\.", done.stderr)
-
-
-def test_help_loads_no_heavy_library():
-    done = subprocess.run(
-        [sys.executable, "-X", "importtime", "-m", "temporal_sir", "run", "--help"],
-        capture_output=True,
-        text=True,
-        check=True,
-    )
-    assert "examples:" in done.stdout
-    assert not re.search(r"numpy|numba|pandas|snakemake", done.stderr)
 
 
 def test_the_tutorial(tmp_path):

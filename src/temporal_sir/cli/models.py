@@ -8,6 +8,7 @@ from argparse import Namespace
 import temporal_sir as ts
 from temporal_sir.cli.outputs import flag_of, remark
 from temporal_sir.errors import InputError
+from temporal_sir.wording import listed
 
 MODELS = ("IBA", "S-DN", "S-SN", "WMT", "CB")
 SIMULATED = ("S-DN", "S-SN")
@@ -29,6 +30,7 @@ _USED_BY = {
 
 
 def choose_model(options: Namespace, disease: ts.Disease) -> str:
+    needs: dict[str, tuple[str, ...]]
     needs = {special_flag(name, options): ("S-DN",) for name in disease.special}
     needs |= {flag_of(name): models for name, models in _ABLE.items() if getattr(options, name)}
     if options.start == "random":
@@ -52,7 +54,7 @@ def choose_model(options: Namespace, disease: ts.Disease) -> str:
     if options.time_step and not options.time_courses:
         raise InputError("--time-step needs --time-courses FILE")
     if model != "IBA" and not options.model:
-        remark(f"The model is {model}, for {', '.join(needs)}.")
+        remark(f"The model is {model}, for {listed(list(needs), 3)}.")
     used = {name for name, models in _USED_BY.items() if model in models} | (
         {"people"} if options.tree else set()
     )

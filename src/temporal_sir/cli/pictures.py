@@ -58,7 +58,8 @@ class Pictures:
         with canvas.style():
             heights = [52, 52, trees.tree_height(len(example), most=170) - 12]
             figure = self._page(sum(heights) + 55)
-            top, middle, bottom = figure.subfigures(3, height_ratios=[height + 12 for height in heights])
+            grid = figure.add_gridspec(3, height_ratios=[height + 12 for height in heights])
+            top, middle, bottom = (figure.add_subfigure(grid[row]) for row in range(3))
             (sizes, course), (between, risks) = top.subplots(1, 2), middle.subplots(1, 2)
             outbreaks.draw_sizes(sizes, result.sizes["size"], result.sizes["share"])
             null = outbreaks.percent(result.summary()["null_share"])
@@ -110,17 +111,14 @@ class Pictures:
         lines = {"infectious": weights @ courses.prevalence * courses.nodes}
         if courses.exposed is not None and self.process.latent.mean:
             lines["infected, not yet infectious"] = weights @ courses.exposed * courses.nodes
-        if courses.hours[-1] - courses.hours[0] > 72:
-            lines["new cases per day"] = weights @ courses.new_cases_per_day
+        if courses.hours[-1] - courses.hours[0] > 96:
+            outbreaks.draw_new_cases(axes, courses.hours, weights @ courses.cumulative * courses.nodes)
         outbreaks.draw_course(axes, courses.hours, lines, "People")
 
     def _draw_example(self, axes: Axes, cases: pd.DataFrame) -> None:
         trees.draw_tree(axes, cases, self.network.window, self._groups(), self.stop)
-        title = f"One simulated outbreak, with {counted(len(cases), 'case')}"
-        axes.set_title(
-            title + ". Half of all infections are in outbreaks at least about this large" * (len(cases) > 2),
-            **_HEADING,
-        )
+        typical = ": the size that a typical case is part of" if len(cases) > 1 else ""
+        axes.set_title(f"One simulated outbreak, of {counted(len(cases), 'case')}{typical}", **_HEADING)
 
     def _groups(self) -> dict[Any, str] | None:
         groups = self.process.groups
@@ -129,6 +127,7 @@ class Pictures:
     def _page(self, height: float) -> Figure:
         """An empty page, headed by all that was assumed."""
         options, result, network = self.options, self.result, self.network
+        record = network.record
         head = f"{result.model} on {canvas.label(Path(options.file).name, 48)}: {network.nodes:,} people"
         if result.random_seed is not None:
             head += f", {counted(len(result.index_cases) * options.realisations, 'simulated introduction')}"
@@ -138,7 +137,10 @@ class Pictures:
             "μ =": options.mu is not None and f"{options.mu:.3g}",
             "latent": options.latent_period,
             "infectious": options.infectious_period,
-            "contacts repeated for": options.repeat_until,
+            "record begins": network.dated
+            and f"{np.datetime64(round(network.origin), 's')}".replace("T", " "),
+            f"{record.hours:.3g} h of contacts, begun again every": network is not record
+            and f"{network.cycle * network.window / 86400:.3g}d until {options.repeat_until}",
             "first infection at": options.start != "0" and options.start.replace("..", " to "),
             **{
                 name: listed(getattr(options, name) or [], 4)

@@ -62,9 +62,17 @@ def draw_course(axes: Axes, hours: ArrayLike, lines: Mapping[str, ArrayLike], yl
     for place, (name, values) in enumerate(lines.items()):
         axes.plot(np.divide(hours, length), values, label=name, **styles.series(place))
     axes.set(xlabel=f"{unit.capitalize()} since the record began", ylabel=ylabel)
-    axes.margins(x=0, y=0.1 * len(lines) + 0.05)
+    axes.margins(x=0, y=0.1 * len(lines) + 0.15)
     axes.set_ylim(bottom=0)
     axes.legend(loc="upper right", handlelength=2.4)
+
+
+def draw_new_cases(axes: Axes, hours: NDArray[Any], cases: NDArray[Any]) -> None:
+    """The epidemic curve, from the cases so far: a bar for each day. It goes behind :func:`draw_course`."""
+    days = np.arange(hours[0] // 24, np.ceil(hours[-1] / 24) + 1)
+    so_far = np.r_[0, np.interp(24 * days[1:], hours, cases)]
+    edges = days * 24 / time_unit(hours[-1])[1]
+    axes.stairs(np.diff(so_far), edges, fill=True, color="0.8", label="new cases that day")
 
 
 def draw_index_cases(axes: Axes, hours: NDArray[Any], values: NDArray[Any], ids: NDArray[Any]) -> None:

@@ -36,7 +36,9 @@ def draw_tree(
     at which the run ended.
     """
     cases, parents = _in_rows(cases)
-    snapshots = np.minimum(cases[["infected", "infectious", "recovered"]].to_numpy(float), stop or np.inf)
+    snapshots = np.minimum(
+        cases[["infected", "infectious", "recovered"]].to_numpy(float), np.inf if stop is None else stop
+    )
     unit, length = time_unit(snapshots.max() * window / 3600)
     infected, infectious, recovered = snapshots.T * window / 3600 / length
     rows, scale = np.arange(len(cases)), min(_row_height(axes, len(cases)) / _ROW, 1)
