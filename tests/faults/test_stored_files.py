@@ -1,5 +1,7 @@
 """Stored snapshots and results that are damaged, foreign or from a newer release."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -48,10 +50,9 @@ def test_a_bare_array_is_refused(tmp_path):
 
 
 def test_a_network_keeps_its_groups_and_dates(tmp_path):
-    (tmp_path / "a.csv").write_text(
-        "t,i,j,group_i,group_j\n2024-05-17 09:00,a,b,NUR,PAT\n2024-05-17 09:05,b,c,PAT,MED\n"
-    )
-    storage.save_network(tmp_path / "a.npz", ts.read_contacts(tmp_path / "a.csv"))
+    (tmp_path / "a.csv").write_text("t,i,j\n2024-05-17 09:00,a,b\n2024-05-17 09:05,b,c\n")
+    network = replace(ts.read_contacts(tmp_path / "a.csv"), groups=np.array(["NUR", "", "MED"]), dated=True)
+    storage.save_network(tmp_path / "a.npz", network)
     network = storage.load_network(tmp_path / "a.npz")
-    assert network.groups.tolist() == ["NUR", "PAT", "MED"]
+    assert network.groups.tolist() == ["NUR", "", "MED"]
     assert network.dated is True

@@ -4,16 +4,18 @@ Snakemake runs in this process, so a signal that ends the command ends the run t
 """
 
 import gc
+import io
 import os
 import sys
 import threading
 import time
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, redirect_stderr, suppress
 from pathlib import Path
 from typing import IO
 
+from temporal_sir.errors import InputError
 from temporal_sir.study.report.headlines import headlines
 from temporal_sir.study.running.config import checked, over_defaults
 from temporal_sir.study.running.console import Console
@@ -39,7 +41,14 @@ def parsed(arguments: list[str]) -> Namespace:
         read_overlay(overlay)
     from snakemake.cli import parse_args
 
-    return parse_args(_in_full(arguments))[1]
+    said = io.StringIO()  # it names the profiles each time
+    try:
+        with redirect_stderr(said):
+            return parse_args(_in_full(arguments))[1]
+    except SystemExit as end:
+        if not end.code:  # --help or --version
+            raise
+        raise InputError(said.getvalue().rpartition("error: ")[2].strip()) from None
 
 
 def plan_of(options: Namespace) -> Plan:
@@ -77,12 +86,15 @@ def launch(arguments: list[str]) -> int:
 
 
 def _any_set(options: Namespace, names: str) -> bool:
-    return any(getattr(options, name, None) not in (None, False) for name in names.split())
+    return any(getattr(options, name, None) for name in names.split())
 
 
 def _in_full(arguments: list[str]) -> list[str]:
     cores = [] if any(argument.startswith(_CORES) for argument in arguments) else ["--cores", "all"]
-    return [*cores, "--snakefile", str(ROOT / "workflow/Snakefile"), *arguments]
+    # The default profile is spelt out, since Snakemake would prefer one in the user's folder.
+    profile = read_overlay(ROOT / "workflow/profiles/default/config.yaml")
+    usual = [f"--{name}" if value is True else f"--{name}={value}" for name, value in profile.items()]
+    return [*cores, *usual, "--snakefile", str(ROOT / "workflow/Snakefile"), *arguments]
 
 
 def _snakemake(arguments: list[str]) -> int:
