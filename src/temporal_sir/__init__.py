@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from temporal_sir.network import ContactNetwork as ContactNetwork
     from temporal_sir.network import StaticNetwork as StaticNetwork
     from temporal_sir.reading.contacts import read_contacts as read_contacts
+    from temporal_sir.reading.people import read_people as read_people
     from temporal_sir.reading.states import read_states as read_states
 
 __version__ = "1.0.0"
@@ -53,6 +54,7 @@ _HOMES = {
     "immunise": "control.choice",
     "null_probability": "models.first_transmission",
     "read_contacts": "reading.contacts",
+    "read_people": "reading.people",
     "read_states": "reading.states",
     "recovery_probability": "models.units",
     "sentinels": "control.choice",

@@ -38,6 +38,8 @@ def parse_duration(value: object) -> float:
         raise InputError(
             f"{quoted(value)} is not a duration. Write seconds or a number with a unit, "
             "such as 20, 20s, 5min, 5.5h or 2 days."
+            + " Months and years differ in length: give days."
+            * bool(re.search(r"\d ?(mo|y)", str(value)))
         )
     return seconds
 

@@ -35,9 +35,11 @@ properties:
         columns: {type: [string, array, object]}
         window: {type: [number, string], exclusiveMinimum: 0, description: "a length such as 20 or 5min"}
         member: {type: string}
+        sheet: {type: string}
         where: {type: [string, array], items: {type: string}}
         begin: {}
         end: {}
+        end_inclusive: *switch
         time_unit: {type: [number, string]}
         date_order: {type: string}
         encoding: {type: string}

@@ -89,7 +89,7 @@ def test_bad_archives(content, member, message, read):
 
 
 def test_unreadable_sources(tmp_path):
-    for source, message in [(tmp_path / "no.csv", "no.csv"), (tmp_path, "cannot be opened"), (3, "not int")]:
+    for source, message in [(tmp_path / "no.csv", "no.csv"), (tmp_path, "holds nothing"), (3, "not int")]:
         with pytest.raises(InputError, match=message):
             read_contacts(source)
 
@@ -128,8 +128,8 @@ def test_data_frame_without_names(triples):
 
 
 def test_data_frame_errors_name_the_row():
-    frame = pd.DataFrame({"t": [20, 40], "i": ["a", None], "j": ["b", "c"]}, index=[10, 11])
-    with pytest.raises(InputError, match="the data frame, row 11: the ID"):
+    frame = pd.DataFrame({"t": [20, None], "i": ["a", "b"], "j": ["b", "c"]}, index=[10, 11])
+    with pytest.raises(InputError, match="the data frame, row 11: the time"):
         read_contacts(frame)
     with pytest.raises(InputError, match="empty"):
         read_contacts(frame[:0])

@@ -70,7 +70,7 @@ def test_bad_columns(columns, message, read):
     "content",
     [
         "source,target,weight\n1,2,20\n2,3,40\n",
-        "day,time,i,j\n1,20,1,2\n1,40,1,2\n2,20,2,3\n",
+        "day,time,i,j\n1,90000,1,2\n1,95000,1,2\n2,90000,2,3\n",
         "from,to,count\n1,2,3\n2,3,4\n",
         "time,timestamp,i,j\n20,1,1,2\n40,2,2,3\n",
         "1 2 1000 1060\n2 3 1200 1220\n1 3 1400 1480\n3 1 1600 1620\n",

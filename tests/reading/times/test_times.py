@@ -81,7 +81,7 @@ def test_day_or_month_first_is_asked(read):
         ([45429.5, 45429.500231], "line 2: .*--time-unit day"),
         ([0, 7, 19, 45], "no regular step.*--window"),
         ([0, 20, 41, 60, 61, 80], "no regular step"),
-        ([*range(0, 400, 20), 410], "commonest gap is 20 s, but .*line 22 is off"),
+        ([*range(0, 400, 20), 410, 450], "commonest gap is 20 s, but .*line 22 is off"),
     ],
 )
 def test_bad_times(times, message, read):

@@ -1,4 +1,4 @@
-"""Which column holds the time, the two individuals and the weight."""
+"""Which columns hold the time, the people, the place and the rest."""
 
 from __future__ import annotations
 
@@ -10,25 +10,24 @@ import numpy as np
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import names
-from temporal_sir.reading.roles.guessing import guess_roles, looks_like_time
-from temporal_sir.reading.table.cells import Column, Table
-from temporal_sir.reading.times.dates import is_date, is_time_of_day
-from temporal_sir.wording import option, quoted
+from temporal_sir.reading.roles.contents import from_contents
+from temporal_sir.reading.roles.guessing import guess_roles
+from temporal_sir.reading.roles.header import from_header
+from temporal_sir.reading.roles.spelling import ASK, ROLES, as_columns_option, unused
+from temporal_sir.reading.table.cells import Column, Roles, Table
+from temporal_sir.reading.table.forms import is_time
+from temporal_sir.reading.table.words import scale_of, unit_in
+from temporal_sir.wording import listed, quoted, suggestion
 
-Roles = dict[str, Column]
-
-_ROLES = ("date", "t", "start", "end", "duration", "i", "j", "w")
-_SYNONYMS = {role: role for role in _ROLES} | {
+_SYNONYMS = {role: role for role in ROLES} | {
     "time": "t",
+    "day": "date",
     "weight": "w",
     "onset": "start",
     "terminus": "end",
 }
 _SKIPS = ("_", "-", "", "skip")
-_TIME_FORMS = ({"t"}, {"start", "end"}, {"start", "duration"})
-_ASK = (
-    f"Name them with {option('columns', 't,i,j')}: roles by position, or header names as in t=time,i=a,j=b."
-)
+_TIME_FORMS = ({"t"}, {"t", "event"}, {"start", "end"}, {"start", "duration"})
 
 
 def column_entries(columns: Any) -> list[str]:
@@ -36,7 +35,8 @@ def column_entries(columns: Any) -> list[str]:
     if columns is None:
         return []
     if isinstance(columns, Mapping):
-        return [f"{role}={name}" for role, name in columns.items()]
+        joined = {role: name if isinstance(name, list | tuple) else [name] for role, name in columns.items()}
+        return [f"{role}={'+'.join(map(str, parts))}" for role, parts in joined.items()]
     if isinstance(columns, str):
         return [entry.strip() for entry in (columns.split(",") if "," in columns else columns.split())]
     if not np.iterable(columns):
@@ -44,180 +44,118 @@ def column_entries(columns: Any) -> list[str]:
     return ["_" if entry is None else str(entry).strip() for entry in columns]
 
 
-def assign_roles(table: Table, entries: list[str], remarks: list[str]) -> dict[str, int]:
-    """Each role's position in the table: as the user says, or from the header, or from the contents."""
+def assign_roles(table: Table, entries: list[str], unit: float | None) -> tuple[Roles, str]:
+    """The roles, and whence they come: the user, the header, or the contents."""
     if entries:
-        roles, basis = _as_given(table, entries), "as given"
-    elif found := _from_header(table.columns, table):
+        roles, basis = given_roles(table, entries, _SYNONYMS) or _from_names(table, entries, unit), "as given"
+    elif found := from_header(list(table.columns), table, unit):
         roles, basis = found, "from the header"
-        _refuse_daily_clock(roles, table)
     else:
-        roles, basis = _from_contents(table), "guessed from their contents"
-    if "t" in roles and "duration" in roles:
+        roles, basis = from_contents(table, unit), "guessed from their contents"
+    day = roles.pop("date", [])
+    if not {"t", "start"} & set(roles) and day:
+        roles["t"], day = day, []
+    if "t" in roles and {"duration", "end"} & set(roles) and "start" not in roles:
         roles["start"] = roles.pop("t")
-    _check(roles, table)
-    meanings = ", ".join(f"{role} is {roles[role]}" for role in _ROLES if role in roles)
-    remarks.append(f"Columns, {basis}: {meanings}.")
-    return {role: column.number - 1 for role, column in roles.items()}
+    _check(roles, table, bool(entries))
+    return {
+        role: day + parts if role in ("t", "start", "end") else parts for role, parts in roles.items()
+    }, basis
 
 
-def _check(roles: Roles, table: Table) -> None:
-    if not {"i", "j"} <= set(roles) or set(roles) - {"i", "j", "w", "date"} not in _TIME_FORMS:
-        raise InputError(
-            f"{table.label}: the columns must include i, j and either t, or start with end or duration, "
-            f"but they are {', '.join(roles) or 'all skipped'}. {_ASK}"
-        )
-    if len({column.number for column in roles.values()}) < len(roles):
-        raise InputError(f"{table.label}: the columns option gives one column two roles.")
-
-
-def _as_given(table: Table, entries: list[str]) -> Roles:
+def given_roles(table: Table, entries: list[str], known: Mapping[str, str]) -> Roles | None:
+    """Roles that are listed by position or as ``role=name``; None if the entries are other words."""
     if any("=" in entry for entry in entries):
         pairs = [re.split(r"\s*=\s*", entry, maxsplit=1) for entry in entries]
         for pair in pairs:
-            if len(pair) != 2 or pair[0].lower() not in _SYNONYMS:
+            if len(pair) != 2 or pair[0].lower() not in known:
                 raise InputError(
-                    f"{quoted('='.join(pair))} in the columns option is not role=name with one of the "
-                    f"roles {', '.join(_ROLES)}."
+                    f"{quoted('='.join(pair))} in the columns option is not role=name with one of the roles "
+                    f"{', '.join(dict.fromkeys(known.values()))}."
+                    + suggestion(pair[0], known)
+                    * (len(pair) == 2)
                 )
-        return _distinct([(role, _find(table, name)) for role, name in pairs])
-    if not all(entry.lower() in _SYNONYMS or entry.lower() in _SKIPS for entry in entries):
-        return _from_names([_find(table, entry) for entry in entries], table)
+        return _distinct([(role, _find(table, name)) for role, name in pairs], known)
+    if not all(entry.lower() in known or entry.lower() in _SKIPS for entry in entries):
+        return None
     if all(entry.lower() not in _SKIPS and table.find(entry) for entry in entries):
-        return _distinct([(entry, _find(table, entry)) for entry in entries])
+        return _distinct([(entry, _find(table, entry)) for entry in entries], known)
     if len(entries) > len(table.columns):
         raise InputError(f"{table.label}: the columns option lists {len(entries)} columns. {table.outline()}")
+    by_position = zip(entries, table.columns, strict=False)
     return _distinct(
-        [pair for pair in zip(entries, table.columns, strict=False) if pair[0].lower() not in _SKIPS]
+        [(entry, [column]) for entry, column in by_position if entry.lower() not in _SKIPS], known
     )
 
 
-def _distinct(pairs: Sequence[tuple[str, Column]]) -> Roles:
-    roles = {_SYNONYMS[word.lower()]: column for word, column in pairs}
+def remark_on_unused(table: Table, roles: Roles, tested: set[int], given: bool, remarks: list[str]) -> None:
+    """Name the columns that are ignored, and say which of them might have changed the result."""
+    rest = [
+        c for c in unused(list(table.columns), roles) if c.number not in tested and (c.name or c.texts.any())
+    ]
+    if rest:
+        remarks.append(f"Ignored {listed(list(map(str, rest)))}.")
+    for column in [] if given else rest:
+        is_length = (unit_in(column.name) and not scale_of(column.name)) or column.name.lower() == "length"
+        if "t" in roles and is_length and column.mostly(is_time) and "event" not in roles:
+            example = as_columns_option(roles | {"duration": [column]})
+            remarks.append(f"If {column} is how long a contact lasts, use it with {example}.")
+        elif "t" in roles and names.means(column.name, "duration"):
+            remarks.append(f"The durations in {column} are no numbers, so each row is one contact.")
+        elif "t" in roles and names.means(roles["t"][-1].name, "start", "arrival") and column.mostly(is_time):
+            example = as_columns_option(roles | {"end": [*roles["t"][:-1], column]})
+            remarks.append(f"Each row is an instant. If {column} is its end, say so with {example}.")
+
+
+def _check(roles: Roles, table: Table, given: bool) -> None:
+    times = set(roles) - {"i", "j", "place", "w", "group_i", "group_j"}
+    if "i" not in roles or ("j" in roles) == ("place" in roles) or times not in _TIME_FORMS:
+        raise InputError(
+            f"{table.label}: the columns must include i, either j or place, and either t, or start with end "
+            f"or duration, but they are {', '.join(roles) or 'all skipped'}. {ASK}"
+        )
+    if "place" in roles and {"w", "group_j"} & set(roles):
+        raise InputError(f"{table.label}: a stay has one person and no weight, so leave out w and group_j.")
+    for role in {"w", "duration", "event"} & {role for role, parts in roles.items() if len(parts) > 1}:
+        raise InputError(f"{table.label}: {role} in the columns option is one column, so it takes no +.")
+    # A household may be part of both people and their group, and a date part of both ends.
+    main = [tuple(c.number for c in parts) for role, parts in roles.items() if not role.startswith("group")]
+    if given and len(set(main)) < len(main):
+        raise InputError(f"{table.label}: the columns option gives one column two roles.")
+
+
+def _distinct(pairs: Sequence[tuple[str, list[Column]]], known: Mapping[str, str]) -> Roles:
+    roles = {known[word.lower()]: parts for word, parts in pairs}
     if len(roles) < len(pairs):
-        raise InputError("The columns option names a role twice.")
+        raise InputError("The columns option names a role twice. Join two columns with +, as in t=day+hour.")
     return roles
 
 
-def _find(table: Table, key: str) -> Column:
-    if column := table.find(key):
-        return column
-    raise InputError(
-        f"{table.label}: {quoted(key)} in the columns option is not a column, and the roles are "
-        f"{', '.join(_ROLES)} and _ to skip. {table.outline()}"
-    )
-
-
-def _from_names(chosen: list[Column], table: Table) -> Roles:
-    """Roles for columns that the user listed: by what their names or contents show, else as t, i, j, w."""
-    if len(chosen) < 3:
-        raise InputError(f"{table.label}: at least a time and two IDs are needed. {_ASK}")
-    roles = _from_header(chosen, table) or (guess_roles(chosen) if len(chosen) == 3 else None)
-    roles = roles or dict(zip("tij", chosen, strict=False))
-    rest = [column for column in chosen if all(column is not used for used in roles.values())]
-    if len(rest) > ("w" not in roles):
-        raise InputError(f"{table.label}: the role of {rest[-1]} is not clear. {_ASK}")
-    return roles | dict(zip("w", rest, strict=False))
-
-
-def _from_header(columns: Sequence[Column], table: Table) -> Roles | None:
-    header = [column.name for column in columns]
-
-    def named(role: str) -> Column | None:
-        found = names.columns_named_for(role, header)
-        if len(found) > 1:
+def _find(table: Table, key: str) -> list[Column]:
+    parts = []
+    for part in [key] if table.find(key) else [part.strip() for part in key.split("+")]:
+        if not (column := table.find(part)):
             raise InputError(
-                f"{table.label}: {columns[found[0]]} or {columns[found[1]]} may be {role}. {_ASK}"
+                f"{table.label}: {quoted(part)} in the columns option is not a column, or a role among "
+                f"roles. {table.outline()}{suggestion(part, [*filter(None, table.names), *ROLES])}"
             )
-        return columns[found[0]] if found else None
-
-    roles: Roles = {}
-    start = named("start")
-    if start and (end := named("end")):
-        roles = {"start": start, "end": end}
-    elif start and (duration := named("duration")):
-        roles = {"start": start, "duration": duration}
-    elif time := named("t") or start:
-        roles = {"t": time}
-    timed = bool(roles)
-    if timed and is_time_of_day(next(iter(roles.values())).texts[0]):
-        dated = [column for column in columns if is_date(column.texts[0])]
-        if len(dated) > 1:
-            raise InputError(f"{table.label}: {dated[0]} or {dated[1]} may be the date. {_ASK}")
-        roles |= dict(zip(["date"], dated, strict=False))
-    if weight := named("w"):
-        roles["w"] = weight
-    pair = names.pair_in(header)
-    if pair:
-        roles |= {"i": columns[pair[0]], "j": columns[pair[1]]}
-    rest = [c for c in columns if c.name and all(c is not used for used in roles.values())]
-    if timed and not pair and len(rest) == 2 and not any(map(names.is_known, (c.name for c in rest))):
-        return roles | {"i": rest[0], "j": rest[1]}
-    if pair and not timed:
-        times = [column for column in rest if not names.is_known(column.name) and looks_like_time(column)]
-        if len(times) != 1:
-            raise InputError(f"{table.label}: no column is clearly the time. {table.outline()} {_ASK}")
-        return roles | {"t": times[0]}
-    return roles if timed and pair else None
+        parts.append(column)
+    return parts
 
 
-def _refuse_daily_clock(roles: Roles, table: Table) -> None:
-    """Ignoring a day column would lay the days on top of each other if the time restarts on each."""
-    day = table.find("day") or table.find("date")
-    time = roles.get("t") or roles["start"]
-    if day is None or any(day is column for column in roles.values()):
-        return
-    day_at = np.zeros(len(time.texts), dtype=day.codes.dtype)
-    day_at[time.codes] = day.codes
-    for row in np.flatnonzero(day_at[time.codes] != day.codes)[:1]:
-        raise InputError(
-            f"{table.places[row]}: this time recurs with another value in {day}, so it seems to restart each "
-            f"day. Write one running time, or ignore the day with {option('columns', 't=time,i=a,j=b')}."
-        )
-
-
-def _from_contents(table: Table) -> Roles:
-    columns = list(table.columns)
-    extra: Roles = {}
-    for column, following in zip(table.columns, table.columns[1:], strict=False):
-        if not extra and is_date(column.texts[0]) and is_time_of_day(following.texts[0]):
-            extra = {"date": columns.pop(column.number - 1)}
-    if len(columns) > 3 and not columns[0].name and any(table.names):
-        del columns[0]  # The row numbers that pandas and R write.
-    roles = guess_roles(columns)
-    header = [column.name for column in columns]
-    timed = [columns[k].number for k in names.columns_named_for("t", header)]
-    weights = [columns[k] for k in names.columns_named_for("w", header)]
-    if (
-        roles is None
-        or (timed and roles["t"].number not in timed)
-        or any(roles[role] is weight for role in "tij" for weight in weights)
-    ):
-        row = " ".join(column.texts[column.codes[0]] for column in table.columns[:8])
-        raise InputError(
-            f"{table.places[0]}: it is not clear which columns of {quoted(row)} are the time and the "
-            f"two IDs, as in t,i,j or i,j,t. {_ASK}"
-        )
-    if "w" in roles and roles["w"].name:
-        del roles["w"]  # A header that does not call it a weight.
-    elif not any(header):
-        _refuse_intervals(roles, columns, table)
-    if weights:
-        roles["w"] = weights[0]
-    return roles | extra
-
-
-def _refuse_intervals(roles: Roles, columns: list[Column], table: Table) -> None:
-    """Two adjacent columns of times may be an interval, which must not pass for a weight or be ignored."""
-    if len(columns) < 4 or roles["t"].number < roles["j"].number:
-        return
-    try:
-        third, fourth = (column.texts.astype(np.float64)[column.codes] for column in columns[2:4])
-        interval = (third <= fourth).all() and np.median(fourth - third) < np.median(third) - third.min()
-    except ValueError:
-        interval = all(is_date(column.texts[0]) for column in columns[2:4])
-    if interval:
-        raise InputError(
-            f"{table.label}: {columns[2]} and {columns[3]} may be the ends of an interval. "
-            f"Say what they are with {option('columns', 'i,j,start,end')}."
-        )
+def _from_names(table: Table, entries: list[str], unit: float | None) -> Roles:
+    """Roles for columns that the user listed: by what their names or contents show, else as t, i, j, w."""
+    found = [_find(table, entry) for entry in entries]
+    chosen = [column for parts in found for column in parts]
+    if len(found) < 3:
+        raise InputError(f"{table.label}: at least a time and two IDs are needed. {ASK}")
+    roles = from_header(chosen, table, unit) if len(chosen) == len(found) else None
+    if not roles and len(chosen) == 3 and (guess := guess_roles(chosen)):
+        roles = {role: [column] for role, column in guess.items()}
+    roles = roles or dict(zip("tij", found, strict=False))
+    rest = unused(chosen, roles)
+    if len(rest) == 1 and (scale_of(rest[0].name) == "day" or names.means(rest[0].name, "date")):
+        return roles | {"date": rest}
+    if len(rest) > ("w" not in roles):
+        raise InputError(f"{table.label}: the role of {rest[-1]} is not clear. {ASK}")
+    return roles | ({"w": rest} if rest else {})

@@ -10,9 +10,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from temporal_sir.reading.table.cells import Column
+from temporal_sir.reading.table.forms import is_date, is_time, is_time_of_day
 from temporal_sir.reading.table.numerals import is_numeral
-from temporal_sir.reading.times.clock import is_time
-from temporal_sir.reading.times.dates import is_date, is_time_of_day
 
 _SAMPLE = 5000
 _ORDERS = (("t", "i", "j"), ("i", "j", "t"), ("i", "t", "j"), ("i", "j", "w", "t"))
@@ -49,13 +48,11 @@ class _Profile:
     @cached_property
     def kind(self) -> str:
         """By the majority of rows, so that a bad cell is later reported as such."""
-        codes = self.column.codes
-        sample = [text for text in self.column.texts[codes[:: len(codes) // 100 + 1]] if text]
-        if 2 * sum(map(is_numeral, sample)) >= len(sample) > 0:
+        if self.column.mostly(is_numeral):
             return "number"
-        if 2 * sum(is_date(text) or is_time_of_day(text) for text in sample) >= len(sample) > 0:
+        if self.column.mostly(lambda text: is_date(text) or is_time_of_day(text)):
             return "date"
-        return "duration" if sample and all(map(is_time, sample)) else "text"
+        return "duration" if self.column.mostly(is_time) else "text"
 
     @cached_property
     def numbers(self) -> NDArray[np.float64]:
@@ -109,8 +106,8 @@ def _best_supported(readings: list[_Reading]) -> list[_Reading]:
     for reading in readings:
         groups.setdefault((reading["i"], reading["j"]), []).append(reading)
     rows = len(readings[0]["t"].column.codes)
-    overlaps = {(i, j): _overlap(i.column, j.column) for i, j in groups}
-    loops = {(i, j): _self_contacts(i.column, j.column) for i, j in groups}
+    overlaps = {(i, j): overlap(i.column, j.column) for i, j in groups}
+    loops = {(i, j): self_contacts(i.column, j.column) for i, j in groups}
     evidence = {}
     for pair, group in groups.items():
         signs = set().union(*map(_signs_of_time, group))
@@ -158,14 +155,15 @@ def _best_time(readings: list[_Reading]) -> list[_Reading]:
     return readings
 
 
-def _overlap(first: Column, second: Column) -> float:
+def overlap(first: Column, second: Column) -> float:
     """The Jaccard index of two columns' sets of values."""
     small, large = sorted((first.texts, second.texts), key=len)
     shared = len(set(small.tolist()).intersection(large.tolist()))
     return shared / (len(small) + len(large) - shared)
 
 
-def _self_contacts(first: Column, second: Column) -> int:
+def self_contacts(first: Column, second: Column) -> int:
+    """The number of rows in which two columns hold the same value."""
     small, large = sorted((first, second), key=lambda column: len(column.texts))
     twins = pd.Index(small.texts, dtype=object).get_indexer(pd.Index(large.texts, dtype=object))
     return int((twins[large.codes] == small.codes).sum())

@@ -1,62 +1,130 @@
-"""What the names in a contact file's header mean."""
+"""What the names in a header mean. Patterns match a name's words run together, in lower case."""
 
 import re
 from collections.abc import Sequence
 from itertools import permutations
 
-from temporal_sir.durations import SECONDS_PER_UNIT
+from temporal_sir.reading.table.words import STEPS, plain, scale_of, words_in
 
-_STEPS = ["step", "timestep", "snapshot", "frame", "tick", "slot", "timeslot", "bin", "timebin", "round"]
+_TIME = "date|time|timestamp|ts|dt|dttm|dtm|t|day|hour|datum|zeit|uhrzeit|fecha|heure|hora|data|tijd"
+_STARTS = "start|onset|begin|beginn|debut|inicio|inizio"
+_ENDS = "end|terminus|stop|finish|ende|fin|fim|fine|eind|einde"
+_ARRIVALS = (
+    "started|starts|first|in|from|since|adm|admit|admitted|admission|entry|enter|entered|arrival|arrive|arrived"
+    "|checkin|join|joined|movein|movedin|transferin|von|aufnahme|zugang|eintritt|entree|arrivee|ingreso|entrada|opname"
+)
+_DEPARTURES = (
+    "ended|ends|last|out|to|until|till|through|dis|disch|discharge|discharged|exit|exited|leave|left|departure"
+    "|depart|departed|checkout|moveout|movedout|transferout|release|released|bis|entlassung|abgang|austritt|sortie"
+    "|alta|egreso|salida|saida|ontslag"
+)
+_FIRSTS = (
+    "node|user|person|individual|ind|participant|agent|actor|tag|badge|device|vertex|name|animal|p|patient|pat|pt"
+    "|subject|resident|student|pupil|child|member|case|index|inmate|guest|employee|attendee|cow|pig|bird|sheep"
+    "|mrn|pid|paciente|paziente|persona|personne|bewohner|tier|nom|nombre|ego"
+)
+_SECONDS = (
+    "staff|nurse|doctor|hcw|worker|carer|caregiver|provider|teacher|visitor|partner|contact|other|peer|alter"
+    "|neighbour|neighbor|seen|met|with|kontakt"
+)
+_ROOMS = (
+    "ward|room|pen|bay|careunit|cage|barn|tank|paddock|dorm|classroom|household|location|venue|zimmer|raum"
+)
+_PLACES = (
+    f"{_ROOMS}|place|loc|unit|group|grp|class|herd|flock|cluster|team|zone|area|cell|event|meeting|session|table"
+    "|hh|nest|roost|station|ort|gruppe|stall|bucht|salle|chambre|unite|lieu|groupe|sala|habitacion|unidad"
+    "|lugar|grupo|corral|reparto|stanza|afdeling|kamer|avdelning"
+)
+_PREMISES = "hospital|facility|site|farm|building|school|premises|holding|house|home|floor|klinik|hopital"
+_SERVICES = "department|dept|service|servicio|abteilung"
+_GROUPS = (
+    f"{_PLACES}|{_SERVICES}|status|role|type|category|occupation|profession|job|grade|cohort|klasse|classe"
+)
+_LABEL = "(?:id|name|no|nr|num|number|nummer|code|key|identifier|label|en)*"
+_OF_TIME = (
+    f"(?:{_TIME}|{_ROOMS}|of|at|on|de|d|s|contact|stay|seen|visit|exposure|unit|icu|hospital|valid|step)*"
+)
 
-# For each role, groups of names from the most to the least telling.
-_ROLE_NAMES = {
-    "t": [
-        ["t", "time", "timestamp", "ts", "contacttime", "unixtime", "unixts", "unixtimestamp", "epoch"],
-        ["datetime", *_STEPS, "seconds", "when"],
-        ["date", "day", "hour", "minute", "week"],
-    ],
-    "start": [["start", "onset", "begin", "starttime", "timestart", "tstart", "begintime", "startdate"]],
-    "end": [["end", "terminus", "stop", "endtime", "timeend", "tend", "stoptime", "enddate", "finish"]],
-    "duration": [["duration", "contactduration"]],
-    "w": [["w", "weight", "weights"]],
+_PATTERNS = {
+    # Names of a time, from the most to the least telling.
+    "t": "t|time|timestamp|ts|contacttime|unixtime|unixts|unixtimestamp|epoch",
+    "other t": f"datetime|{STEPS}|seconds|when|timegroup|zeit|uhrzeit|zeitpunkt|temps|tiempo|tempo|tijd|tid",
+    "date": "(?:contact|obs|observation|visit|study|event)?(?:date|datum|fecha|data|dato)(?:ofcontact)?",
+    "start": f"{_OF_TIME}(?:{_STARTS}){_OF_TIME}",
+    "end": f"{_OF_TIME}(?:{_ENDS}){_OF_TIME}",
+    "arrival": f"{_OF_TIME}(?:{_ARRIVALS}){_OF_TIME}",
+    "departure": f"{_OF_TIME}(?:{_DEPARTURES}){_OF_TIME}",
+    "duration": "(?:contact|stay|total)?(?:duration|dur|dauer|duree|duracion|durata|duur)(?:of)?"
+    "(?:contact|stay)?(?:in)?(?:s|secs?|seconds|mins?|minutes|hours|days)?"
+    "|los|lengthofstay|(?:contact|stay)length|nights|verweildauer",
+    "w": "w|weight|weights|gewicht|poids",
+    "person": f"{_LABEL}(?:{_FIRSTS}){_LABEL}",
+    "partner": f"{_LABEL}(?:{_SECONDS})(?:{_FIRSTS})?{_LABEL}",
+    "id": "id|ids|i|uid|identifier|who",
+    "place": f"{_LABEL}(?:{_PLACES}){_LABEL}|(?!.*(?:type|size|time|date)).*(?:ward|room|location){_LABEL}",
+    "premises": f"{_LABEL}(?:{_PREMISES}){_LABEL}",
+    "service": f"{_LABEL}(?:{_SERVICES}){_LABEL}",
+    "group": f"{_LABEL}(?:age|staff)?(?:{_GROUPS}){_LABEL}",
+    "direction": "direction|directed|dir|richtung",
+    "detail": "(?:bed|bett|lit|cama|age|alter|sex|gender|stay|hadm|transfer|episode|row|record|visit|x|y)"
+    + _LABEL,
 }
-_PAIRS = [
-    ("i", "j"),
+_DIRECTED = [
     ("source", "target"),
     ("src", "dst"),
     ("src", "tgt"),
     ("source", "destination"),
     ("from", "to"),
-    ("tail", "head"),
-    ("u", "v"),
-    ("ego", "alter"),
     ("sender", "receiver"),
     ("sender", "recipient"),
+    *(
+        (start, end)
+        for start in ("origin", "source", "src", "orig")
+        for end in ("destination", "dest", "target")
+    ),
+    ("infector", "infectee"),
+    ("caller", "callee"),
+    ("donor", "recipient"),
+    ("actor", "recipient"),
+    ("actor", "receiver"),
+    ("seller", "buyer"),
+    ("von", "nach"),
+    ("origen", "destino"),
 ]
-_PERSON = r"(?:node|user|person|individual|ind|participant|agent|actor|tag|badge|device|vertex|name|animal|p)"
-_NUMBERED = re.compile(rf"(?:{_PERSON}(?:id)?|id)([12abij])(?:id)?")
-_DECORATION = re.compile(rf"(?:{_PERSON})?(?:id)?$")
+_PAIRS = [("i", "j"), *_DIRECTED, ("tail", "head"), ("u", "v"), ("ego", "alter")]
+_MARKS = [("1", "2"), ("a", "b"), *_PAIRS]
+_NUMBERED = re.compile(rf"(?:(?:{_FIRSTS})(?:id)?|id)([12abij])(?:id)?")
+_DECORATION = re.compile(rf"(?:{_FIRSTS.replace('|ego', '').replace('|actor', '')})?(?:id)?$")
+
+
+def means(name: str, *kinds: str) -> bool:
+    """Whether a header name is one of these kinds."""
+    word = plain(name)
+    return any(re.fullmatch(_PATTERNS[kind], word) for kind in kinds)
+
+
+def has_own_role(name: str) -> bool:
+    """Whether the name is that of a time, a weight, or one of a pair."""
+    word = plain(name)
+    if means(name, "t", "other t", "date", "start", "end", "duration", "w") or _NUMBERED.fullmatch(word):
+        return True
+    return any(_DECORATION.sub("", word) in pair for pair in _PAIRS) or scale_of(name) in (
+        "day",
+        "hour",
+        "week",
+    )
 
 
 def is_known(name: str) -> bool:
-    """Whether a header name suggests a role."""
-    word = _word(name)
-    if any(word in group for groups in _ROLE_NAMES.values() for group in groups):
-        return True
-    return bool(_NUMBERED.fullmatch(word)) or any(_DECORATION.sub("", word) in pair for pair in _PAIRS)
-
-
-def columns_named_for(role: str, names: Sequence[str]) -> list[int]:
-    """The positions of the names that best suit a role other than i and j."""
-    for group in _ROLE_NAMES[role]:
-        if found := [position for position, name in enumerate(names) if _word(name) in group]:
-            return found
-    return []
+    """Whether a cell is likely to be part of a contact file's header."""
+    return len(name) < 60 and (
+        has_own_role(name) or means(name, "arrival", "departure", "id", "person", "place")
+    )
 
 
 def pair_in(names: Sequence[str]) -> tuple[int, int] | None:
     """The positions of the two names that stand for the individuals, if exactly one such pair leads."""
-    words = [_word(name) for name in names]
+    words = [plain(name) for name in names]
     bare = [_DECORATION.sub("", word) for word in words]
     for first, second in _PAIRS:
         if bare.count(first) == bare.count(second) == 1:
@@ -68,22 +136,20 @@ def pair_in(names: Sequence[str]) -> tuple[int, int] | None:
     return pairs[0] if len(pairs) == 1 else None
 
 
-def unit_in(name: str) -> str | None:
-    """The unit of time that a name such as ``time (ms)``, ``t_min`` or ``day`` ends with."""
-    words = re.findall(r"[^\W_]+", name.lower())
-    if words and words[-1] in SECONDS_PER_UNIT and (len(words) > 1 or len(words[0]) > 2):
-        return str(words[-1])
-    return None
+def twins_in(names: Sequence[str]) -> dict[str, tuple[int, int]]:
+    """The pairs of names such as ``class_a`` and ``class_b``, by what they have in common."""
+    words = {"".join(words_in(name)): position for position, name in enumerate(names)}
+    twins = {}
+    for word, position in words.items():
+        for first, second in _MARKS:
+            if word.endswith(first) and (stem := word.removesuffix(first)) and stem + second in words:
+                twins[stem] = position, words[stem + second]
+            if word.startswith(first) and (stem := word.removeprefix(first)) and second + stem in words:
+                twins[stem] = position, words[second + stem]
+    return twins
 
 
-def counts_steps(name: str) -> bool:
-    """Whether a time column of this name holds an index rather than a clock time."""
-    return _word(name) in _STEPS
-
-
-def _word(name: str) -> str:
-    """The name in lower case, without punctuation, a part in brackets or a unit at its end."""
-    words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*[)\]]", "", name.lower()))
-    if len(words) > 1 and (words[-1] in SECONDS_PER_UNIT or words[-1] == "utc"):
-        words.pop()
-    return "".join(words)
+def is_directed(first: str, second: str) -> bool:
+    """Whether two names say that a contact goes from one to the other."""
+    ones, others = plain(first), plain(second)
+    return any((a in ones and b in others) or (a in others and b in ones) for a, b in _DIRECTED)

@@ -53,7 +53,7 @@ def _blocks(stream: io.BytesIO) -> Iterator[bytes]:
 
 def _parse_block(block: bytes, label: str, first_line: int, layout: Layout) -> Table:
     frame = _cells(block, label, first_line, layout)
-    places = Places.within(label, np.arange(first_line, first_line + len(frame), dtype=np.int32))
+    places = Places.within(label, np.arange(first_line, first_line + len(frame), dtype=np.int32), layout.noun)
     names = [*layout.names, *[""] * frame.shape[1]]
     columns = []
     for position in range(frame.shape[1]):
@@ -67,11 +67,7 @@ def _parse_block(block: bytes, label: str, first_line: int, layout: Layout) -> T
 def _cells(block: bytes, label: str, first_line: int, layout: Layout) -> pd.DataFrame:
     width = layout.width
     while True:
-        if width > limits.MAX_COLUMNS or width * block.count(b"\n") > limits.MAX_CELLS:
-            raise InputError(
-                f"{label}: it has more than the limit of {limits.MAX_COLUMNS:,} columns or "
-                f"{limits.MAX_CELLS:,} cells."
-            )
+        limits.check_shape(label, block.count(b"\n"), width)
         # pandas takes the width from the first row and pads shorter rows, blank ones included.
         ruler = layout.delimiter.join("x" * width).encode() + b"\n"
         try:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import operator
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from temporal_sir.errors import InputError
-from temporal_sir.reading.table.cells import Column, Mask, Table
+from temporal_sir.reading.table.cells import Column, Mask, Roles, Table, is_missing
 from temporal_sir.reading.table.numerals import is_numeral, to_numbers
 from temporal_sir.wording import counted, option, quoted
 
@@ -25,7 +26,6 @@ _COMPARISONS = {
 }
 _CONDITION = re.compile(rf"""([^<>=!]+?)\s*({"|".join(_COMPARISONS)})\s*("[^"]*"|'[^']*'|[^<>=!]+)""")
 _AND = re.compile(r"(?:\s+and\s+|&&?|,)(?=[^<>=!,&]+[<>=!])", re.IGNORECASE)
-_MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?")
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def parse_conditions(where: Any) -> list[Condition]:
         return []
     conditions = []
     for entry in where if isinstance(where, list | tuple) else [where]:
-        for text in _AND.split(str(entry)):
+        for text in _AND.split(unicodedata.normalize("NFC", str(entry))):
             match = _CONDITION.fullmatch(text.strip())
             if not match:
                 raise InputError(
@@ -58,21 +58,21 @@ def parse_conditions(where: Any) -> list[Condition]:
 
 
 def apply_conditions(
-    table: Table, conditions: list[Condition], roles: dict[str, int], decimal: str | None, remarks: list[str]
+    table: Table, conditions: list[Condition], roles: Roles, decimal: str | None, remarks: list[str]
 ) -> tuple[Table, set[int]]:
-    """The rows that meet every condition, and the positions of the columns that were tested."""
+    """The rows that meet every condition, and the numbers of the columns that were tested."""
     tested = set()
     for condition in conditions:
         column = table.find(condition.column)
         if column is None and condition.column in roles:
-            column = table.columns[roles[condition.column]]
+            column = table.columns[roles[condition.column][0].number - 1]
         if column is None:
             raise InputError(
                 f"{table.label}: the where option names {quoted(condition.column)}, which is not a column. "
                 f"{table.outline()}"
             )
-        tested.add(column.number - 1)
-        is_id = column.number - 1 in (roles["i"], roles["j"])
+        tested.add(column.number)
+        is_id = any(column.number == part.number for role in "ij" for part in roles.get(role, []))
         keep = _meets(column, condition, is_id, decimal, table.delimiter, remarks)
         if not keep.any():
             raise InputError(
@@ -102,7 +102,7 @@ def _meets(
     numbers = to_numbers(column, decimal, delimiter, remarks)
     if not equality and np.isnan(numbers).any():
         for position in np.flatnonzero(np.isnan(numbers)).tolist():
-            if (text := column.texts[position]).lower() not in _MISSING:
+            if not is_missing(text := column.texts[position]):
                 raise column.error(
                     position, f"{quoted(text)} in {column} is not a number, as {condition} needs."
                 )

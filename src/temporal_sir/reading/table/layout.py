@@ -29,7 +29,9 @@ class Expectation:
     fields: int
     is_value: Callable[[str], bool]
     is_name: Callable[[str], bool]
+    is_header: Callable[[Sequence[str]], bool]
     optional_last: bool = False
+    sheet_option: str = "sheet"
 
 
 @dataclass(frozen=True)
@@ -43,10 +45,16 @@ class Layout:
     width: int
     split_dates: bool
     optional_last: bool
+    noun: str
 
 
 def detect(
-    text: bytes, label: str, delimiter: str | None, expected: Expectation, remarks: list[str]
+    text: bytes,
+    label: str,
+    delimiter: str | None,
+    expected: Expectation,
+    remarks: list[str],
+    noun: str = "line",
 ) -> Layout:
     """Find the layout of a table. A ``delimiter`` of a space stands for any run of spaces and tabs."""
     markers, lines, comments = _sample(text)
@@ -58,8 +66,9 @@ def detect(
     if not any(len(row) >= expected.fields for row in rows.values()):
         number = next(iter(lines))
         raise InputError(
-            f"{label}, line {number}: {quoted(lines[number])} does not have the {expected.fields} fields of "
-            f"{expected.row}. If it does, set {option('delimiter', 'tab')}."
+            f"{label}, {noun} {number}: {quoted(lines[number])} does not have the {expected.fields} fields "
+            "of "
+            f"{expected.row}." + f" If it does, set {option('delimiter', 'tab')}." * (noun == "line")
         )
     if not given:
         remarks.append(f"Fields are separated by {DELIMITER_NAMES[separator]}s.")
@@ -75,7 +84,9 @@ def detect(
     if split_dates and len(names) > width:
         names = re.sub(r"(?i)\b(date)\n(time)\b", r"\1 \2", "\n".join(names)).split("\n")
     width = max(len(names) or width, expected.fields)
-    return Layout(separator, markers, start - 1, tuple(names), width, split_dates, expected.optional_last)
+    return Layout(
+        separator, markers, start - 1, tuple(names), width, split_dates, expected.optional_last, noun
+    )
 
 
 def quote_dates(block: bytes) -> bytes:

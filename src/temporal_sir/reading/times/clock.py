@@ -1,50 +1,38 @@
-"""A file's time column, and moments on its clock, as whole microseconds.
-
-Integers keep the test for a regular step and the division into snapshots exact.
-"""
+"""A file's time columns, and moments on its clock, as whole microseconds."""
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.durations import SECONDS_PER_UNIT, has_unit, parse_duration
+from temporal_sir.durations import SECONDS_PER_UNIT, parse_duration
 from temporal_sir.errors import InputError
-from temporal_sir.reading.roles.names import counts_steps, unit_in
-from temporal_sir.reading.table.cells import Column, Places
+from temporal_sir.reading.table import forms
+from temporal_sir.reading.table.cells import Column, Mask, Places
 from temporal_sir.reading.table.numerals import is_numeral, to_numbers
+from temporal_sir.reading.table.words import counts_steps, unit_in
 from temporal_sir.reading.times import dates
+from temporal_sir.reading.times.parts import composed
+from temporal_sir.reading.times.units import DAY, FOREVER, HOUR, SECOND, Times
 from temporal_sir.wording import option, quoted
 
-SECOND = 1_000_000
-FOREVER = 4 * 10**18
-Times = NDArray[np.int64]
-
 _UNIX_UNITS = {"milliseconds": 1e-3, "microseconds": 1e-6, "nanoseconds": 1e-9}
-_WITH_UNIT = re.compile(r"[\d.]+ ?[a-zµμ]+( ?[\d.]+ ?[a-z]+)*")
 
 
-def is_time(text: str) -> bool:
-    """Whether the text is a time in any form that is read."""
-    if is_numeral(text) or dates.is_date(text) or dates.is_time_of_day(text) or dates.is_compact_date(text):
-        return True
-    return text.lower() in ("inf", "-inf") or not np.isnan(_duration(text))
+@dataclass(frozen=True)
+class Stamps:
+    """Each row's time. ``whole`` marks those that name a whole ``grain``: a day, a week, or 1 in a number.
 
+    ``zones`` holds the offsets from UTC if times follow the local calendar; all were moved to the first.
+    """
 
-def positive_seconds(value: object, name: str) -> float:
-    """An option that is a length of time. A unit alone, such as ``ms``, is one of it."""
-    try:
-        seconds = SECONDS_PER_UNIT.get(str(value).strip().lower()) or parse_duration(value)
-    except InputError as error:
-        raise InputError(f"The {name} option: {error}") from None
-    if not 0 < seconds < FOREVER / SECOND:
-        raise InputError(
-            f"The {name} option must be above zero and below 100,000 years, not {quoted(value)}."
-        )
-    return seconds
+    times: Times
+    grain: int
+    whole: Mask
+    dated: bool = False
+    zones: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -55,10 +43,12 @@ class Clock:
     date_order: str | None
     decimal: str | None
     delimiter: str
+    window: int | None
 
-    def calibrated(self, column: Column, remarks: list[str]) -> Clock:
-        """With the unit that the column's name or the size of its numbers shows, unless one was given."""
-        if self.unit is not None or _kind(column, compact=True) != "number":
+    def calibrated(self, parts: list[Column], remarks: list[str]) -> Clock:
+        """With the unit that a lone column's name or the size of its numbers shows, unless one was given."""
+        column = composed(parts, True)[0][0]
+        if len(parts) > 1 or self.unit is not None or kind_of(column) != "number":
             return self
         if unit := unit_in(column.name):
             remarks.append(f"Times are in {unit}, as the name of {column} says.")
@@ -72,11 +62,8 @@ class Clock:
             if low * seconds > 3e8 and high * seconds < 5e9:
                 remarks.append(f"Times are Unix {name}, judging by their size.")
                 return replace(self, unit=seconds)
-        if (
-            low > 30_000
-            and high < min(60_000, low + 1000)
-            and (np.abs(sample - sample.round(3)) > 1e-9).any()
-        ):
+        fractions = (np.abs(sample - sample.round(3)) > 1e-9).any()
+        if low > 30_000 and high < min(60_000, low + 1000) and (fractions or "date" in column.name.lower()):
             raise column.error(
                 0,
                 f"times such as {quoted(column.texts[0])} may be a spreadsheet's day numbers or seconds. "
@@ -86,17 +73,54 @@ class Clock:
         remarks.append(f"Times are {kind}; the time_unit option changes that.")
         return self
 
-    def read(self, column: Column, remarks: list[str], *, unbounded: bool = False) -> Times:
-        """Each row's time. With ``unbounded``, Inf and -Inf become ±FOREVER."""
-        for position in np.flatnonzero(column.texts == "")[:1]:
-            raise column.error(position, f"the time in {column} is missing.")
-        kind = _kind(column, compact=self.unit is None)
+    def read(self, parts: list[Column], remarks: list[str], *, unbounded: bool = False) -> Stamps:
+        """The time that the columns give together. With ``unbounded``, Inf and -Inf become ±FOREVER."""
+        for part in parts:
+            for position in np.flatnonzero(part.texts == "")[:1]:
+                raise part.error(position, f"the time in {part} is missing.")
+        (first, *rest), weekly = composed(parts, self.unit is not None)
+        if len(parts) > 1:
+            unit = None if kind_of(first) == "date" else SECONDS_PER_UNIT[unit_in(first.name) or "day"]
+            stamps = replace(self, unit=unit)._read(first, remarks)
+        else:
+            stamps = self._read(first, remarks, unbounded)
+        for row in np.flatnonzero(~stamps.whole)[:1] if rest and stamps.dated else []:
+            raise InputError(
+                f"{first.places[row]}: {first} has a time of day already, so leave out {rest[0]}."
+            )
+        for part in rest:
+            later = replace(self, unit=self._unit_within_day(part, remarks))._read(part, remarks)
+            stamps = replace(stamps, times=stamps.times + later.times, grain=later.grain, whole=later.whole)
+        return replace(stamps, grain=7 * DAY) if weekly else stamps
+
+    def lengths(self, column: Column, remarks: list[str]) -> Times:
+        """Each row's duration, in the unit that the column's name gives or else in that of the times."""
+        unit = unit_in(column.name)
+        seconds = SECONDS_PER_UNIT[unit] if unit else self.unit or 1.0
+        return replace(self, unit=seconds)._read(column, remarks, unbounded=True).times
+
+    def moment(self, value: object, name: str, zones: tuple[int, ...]) -> int:
+        """The ``begin`` or ``end`` option, which is written as the file's times are or as an ISO date."""
+        text = f"{parse_duration(value)}s" if hasattr(value, "total_seconds") else str(value).strip()
+        if not forms.is_time(text) or text.lower().endswith("inf"):
+            raise InputError(f"The {name} option {quoted(value)} is not a number, a time of day or a date.")
+        places = Places.within(f"The {name} option", np.array([1]), "value")
+        column = Column(1, name, np.zeros(1, dtype=np.int32), np.array([text], dtype=object), places, name)
+        if zones and forms.match_date(text):
+            (moment,), offsets = dates.to_microseconds(column, self.date_order, [])
+            offset = 0 if offsets is None else int(offsets[0])
+            return int(moment) + (offset - zones[0] if offsets is None or offset in zones else 0)
+        clock = replace(self, decimal=".", unit=None if forms.is_date(text) else self.unit)
+        return int(clock.read([column], []).times[0])
+
+    def _read(self, column: Column, remarks: list[str], unbounded: bool = False) -> Stamps:
+        kind = kind_of(column, compact=self.unit is None)
         if kind == "date":
-            return dates.to_microseconds(column, self.date_order, remarks)[column.codes]
+            return self._dates(column, remarks)
         if kind == "number":
             seconds = self._seconds(column, remarks)
         else:
-            convert = dates.seconds_since_midnight if kind == "time of day" else _duration
+            convert = forms.seconds_since_midnight if kind == "time of day" else forms.duration_in
             seconds = np.array([convert(text) for text in column.texts])
         endless = np.isinf(seconds) & unbounded
         for position in np.flatnonzero(~(np.abs(seconds) < FOREVER / SECOND) & ~endless)[:1]:
@@ -107,25 +131,38 @@ class Clock:
                 )
             raise column.error(position, f"{text} in {column} is not a time like those in the other rows.")
         fraction, whole = np.modf(np.where(endless, np.sign(seconds) * (FOREVER / SECOND), seconds))
-        times = (whole.astype(np.int64) * SECOND + np.rint(fraction * SECOND).astype(np.int64))[column.codes]
-        if kind == "time of day":
-            _refuse_midnight(column, times)
-            remarks.append("Times are hours, minutes and any seconds on one clock, with no date.")
-        return np.asarray(times)
+        times = whole.astype(np.int64) * SECOND + np.rint(fraction * SECOND).astype(np.int64)
+        grain = max(1, round((self.unit or 1.0) * SECOND)) if kind == "number" else 1
+        return Stamps(times[column.codes], grain, ((times % grain == 0) | endless)[column.codes])
 
-    def lengths(self, column: Column, remarks: list[str]) -> Times:
-        """Each row's duration, in the unit that the column's name gives or else in that of the times."""
-        unit = unit_in(column.name)
-        return replace(self, unit=SECONDS_PER_UNIT[unit] if unit else self.unit or 1.0).read(column, remarks)
+    def _dates(self, column: Column, remarks: list[str]) -> Stamps:
+        times, offsets = dates.to_microseconds(column, self.date_order, remarks)
+        clock = (times if offsets is None else times + offsets) % DAY
+        zones: tuple[int, ...] = ()
+        # A local day has 23 or 25 hours when summer time begins or ends, and is one day all the same.
+        daily = np.ptp(clock) == 0 if self.window is None else self.window % DAY == 0
+        if offsets is not None and np.ptp(offsets) <= HOUR and daily and (np.ptp(offsets) or not clock.any()):
+            zones = (int(offsets[times.argmin()]), *np.unique(offsets).tolist())
+            times = times + offsets - zones[0]
+            remarks += ["Days follow the local calendar across summer time."] * bool(np.ptp(offsets))
+        return Stamps(times[column.codes], DAY, (clock == 0)[column.codes], True, zones)
 
-    def moment(self, value: object, name: str) -> int:
-        """The ``begin`` or ``end`` option, which is written as the file's times are or as an ISO date."""
-        text = f"{parse_duration(value)}s" if hasattr(value, "total_seconds") else str(value).strip()
-        if not is_time(text) or text.lower().endswith("inf"):
-            raise InputError(f"The {name} option {quoted(value)} is not a number, a time of day or a date.")
-        places = Places.within(f"The {name} option", np.array([1]), "value")
-        column = Column(1, name, np.zeros(1, dtype=np.int32), np.array([text], dtype=object), places, name)
-        return int(replace(self, decimal=".").read(column, [])[0])
+    def _unit_within_day(self, part: Column, remarks: list[str]) -> float:
+        if unit := unit_in(part.name):
+            return SECONDS_PER_UNIT[unit]
+        if self.unit is not None or kind_of(part, compact=False) != "number":
+            return self.unit or 1.0
+        small = not (to_numbers(part, self.decimal, self.delimiter, []) > 24).any()
+        if counts_steps(part.name) or (small and self.window is None):
+            raise part.error(
+                0,
+                f"{part} counts within each day, in no stated unit. Give it with {option('time_unit', 'h')}.",
+            )
+        unit = "hours" if small and (self.window or 0) >= HOUR else "seconds"
+        remarks.append(
+            f"Times in {part} are taken as {unit} within the day; the time_unit option changes that."
+        )
+        return SECONDS_PER_UNIT[unit]
 
     def _seconds(self, column: Column, remarks: list[str]) -> NDArray[np.float64]:
         numbers = to_numbers(column, self.decimal, self.delimiter, remarks)
@@ -138,36 +175,15 @@ class Clock:
         return seconds
 
 
-def _duration(text: str) -> float:
-    sign, text = (-1, text[1:]) if text.startswith("-") else (1, text)
-    if not (_WITH_UNIT.fullmatch(text) and has_unit(text)):
-        return np.nan
-    try:
-        return sign * parse_duration(text)
-    except InputError:
-        return np.nan
-
-
-def _kind(column: Column, *, compact: bool) -> str:
+def kind_of(column: Column, *, compact: bool = True) -> str:
     """The form that most of the first rows have, so that an odd row is the one reported."""
     sample = column.texts[column.codes[:51]].tolist()
-    if compact and all(map(dates.is_compact_date, column.texts)):
+    if compact and all(map(forms.COMPACT_DATE.fullmatch, column.texts)):
         return "date"
     votes = {
         "number": sum(map(is_numeral, sample)),
-        "date": sum(map(dates.is_date, sample)),
-        "time of day": sum(map(dates.is_time_of_day, sample)),
-        "duration": sum(not np.isnan(_duration(text)) for text in sample),
+        "date": sum(map(forms.is_date, sample)),
+        "time of day": sum(map(forms.is_time_of_day, sample)),
+        "duration": sum(not np.isnan(forms.duration_in(text)) for text in sample),
     }
     return max(votes, key=votes.__getitem__)
-
-
-def _refuse_midnight(column: Column, times: Times) -> None:
-    """A list in time order that jumps back by half a day has run into the next day."""
-    gaps = np.diff(times)
-    jumps = gaps < -12 * 3600 * SECOND
-    if jumps.any() and jumps.sum() == (gaps < 0).sum() <= (gaps > 0).sum():
-        raise InputError(
-            f"{column.places[int(jumps.argmax()) + 1]}: the time of day goes back, so the rows seem to pass "
-            f"midnight. Add the date, or name its column with {option('columns', 'date,t,i,j')}."
-        )

@@ -1,4 +1,4 @@
-"""Dates and times of day as text, turned into microseconds."""
+"""Dates as text, turned into microseconds."""
 
 from __future__ import annotations
 
@@ -6,45 +6,17 @@ import re
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.table.cells import Column
+from temporal_sir.reading.table.forms import COMPACT_DATE, MONTHS, hour_in, match_date
+from temporal_sir.reading.times.units import DAY, SECOND, Times
+from temporal_sir.reading.times.zones import offset_of
 from temporal_sir.wording import option, quoted
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_PART = rf"\d{{1,4}}|(?:{'|'.join(_MONTHS)})[a-z]*"
-_CLOCK = r"(?P<h>\d+):(?P<m>[0-5]\d)(?::(?P<s>[0-5]\d(?:[.,]\d+)?))?\s*(?P<half>[ap]\.?m\.?)?"
-_TIME_OF_DAY = re.compile(_CLOCK, re.IGNORECASE)
-_DATE = re.compile(
-    rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-    rf"(?P<a>{_PART})(?P<mark>[-/. ]) ?(?P<b>{_PART})(?:st|nd|rd|th)?[-/., ] ?(?P<c>\d{{1,4}})"
-    rf"(?:(?:T|,? +|_){_CLOCK}\s*(?P<zone>Z|UTC|GMT|[-+]\d\d(?::?\d\d)?)?)?",
-    re.IGNORECASE,
-)
-_ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d(:?\d\d)?)?)?")
-_ZONED = re.compile(r":\d\d(\.\d+)?(Z|[-+]\d\d(:?\d\d)?)$")
-_COMPACT = re.compile(
-    r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(?:T?([01]\d|2[0-3])([0-5]\d)([0-5]\d)?(Z)?)?"
-)
+_ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d(:?\d\d)?)?)?")
+_ZONED = re.compile(r":\d\d(?:\.\d+)?(?:Z|([-+])(\d\d):?(\d\d)?)$")
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-
-
-def is_date(text: str) -> bool:
-    """Whether the text has the form of a date, with or without a time."""
-    return bool(
-        (match := _DATE.fullmatch(text)) and not (match["mark"] == " " and text.replace(" ", "").isdigit())
-    )
-
-
-def is_compact_date(text: str) -> bool:
-    """Whether the text has the form 20240517, 202405170930 or 20240517093000."""
-    return bool(_COMPACT.fullmatch(text))
-
-
-def is_time_of_day(text: str) -> bool:
-    """Whether the text has the form 9:30, 09:30:20 or 9:30 PM."""
-    return bool(_TIME_OF_DAY.fullmatch(text))
 
 
 def checked_order(value: object) -> str | None:
@@ -58,22 +30,15 @@ def checked_order(value: object) -> str | None:
     raise InputError(f"The date_order option is dmy, mdy or ymd, not {quoted(value)}.")
 
 
-def seconds_since_midnight(text: str) -> float:
-    """The value of a time of day, or NaN if the text is none."""
-    match = _TIME_OF_DAY.fullmatch(text)
-    if not match:
-        return np.nan
-    return _hour(match) * 3600 + int(match["m"]) * 60 + float((match["s"] or "0").replace(",", "."))
-
-
-def to_microseconds(column: Column, order: str | None, remarks: list[str]) -> NDArray[np.int64]:
-    """The Unix time of each of the column's texts."""
+def to_microseconds(column: Column, order: str | None, remarks: list[str]) -> tuple[Times, Times | None]:
+    """The Unix time of each of the column's texts, and its offset from UTC if they have time zones."""
     texts = column.texts.tolist()
-    others = {k: _DATE.fullmatch(text) for k, text in enumerate(texts) if not _ISO.fullmatch(text)}
+    others = {k: match_date(text) for k, text in enumerate(texts) if not _ISO.fullmatch(text)}
     matches = {position: match for position, match in others.items() if match}
     order = order or _infer_order(column, matches, remarks)
     for position, match in others.items():
         texts[position] = _as_iso(match, order) if match else _compact_as_iso(texts[position])
+    _add_named_zones(column, texts, matches, remarks)
     moments = pd.to_datetime(pd.Index(texts, dtype=object), format="ISO8601", utc=True, errors="coerce")
     if moments.hasnans:
         position = int(moments.isna().argmax())
@@ -81,23 +46,41 @@ def to_microseconds(column: Column, order: str | None, remarks: list[str]) -> ND
         raise column.error(
             position, f"{quoted(column.texts[position])} in {column} is not a valid date.{advice}"
         )
-    zoned = [bool(_ZONED.search(text)) for text in texts]
-    if any(zoned) and not all(zoned):
-        position = zoned.index(not zoned[0])
+    zones = [_ZONED.search(text) for text in texts]
+    if any(zones) and not all(zones):
+        position = [bool(zone) for zone in zones].index(not zones[0])
         raise column.error(
             position,
             f"{quoted(column.texts[position])} and {quoted(column.texts[0])} cannot be compared, "
             "as only one has a time zone.",
         )
     remarks.append(
-        "Times are dates" + (" with a time zone." if zoned[0] else " with no time zone, taken as UTC.")
+        "Times are dates" + (" with a time zone." if zones[0] else " with no time zone, taken as UTC.")
     )
-    return np.asarray(moments.tz_convert(None).as_unit("us").to_numpy().astype(np.int64))
+    times = moments.tz_convert(None).as_unit("us").to_numpy().astype(np.int64)
+    times[[k for k, match in matches.items() if match["h"] == "24"]] += DAY  # midnight at the end of the day
+    offsets = [int(f"{z[1] or '+'}1") * (int(z[2] or 0) * 60 + int(z[3] or 0)) for z in zones if z]
+    return times, np.array(offsets, dtype=np.int64) * 60 * SECOND if offsets else None
 
 
-def _hour(match: re.Match[str]) -> int:
-    hour = int(match["h"][:12])
-    return hour % 12 + 12 * (match["half"][0] in "pP") if match["half"] and hour <= 12 else hour
+def _add_named_zones(
+    column: Column, texts: list[str], matches: dict[int, re.Match[str]], remarks: list[str]
+) -> None:
+    named = {
+        position: match["zone"]
+        for position, match in matches.items()
+        if match["zone"] and not match["offset"]
+    }
+    names = set(named.values())
+    for position, zone in named.items():
+        offset = offset_of(zone, texts[position], names)
+        if offset is None and (len(names) > 1 or len(named) < len(texts) or "/" in zone):
+            raise column.error(
+                position, f"the time zone {quoted(zone)} is not known. Write an offset, as in +02:00."
+            )
+        if offset is None and position == 0:
+            remarks.append(f"The time zone {zone} is ambiguous or unknown, and was left out.")
+        texts[position] += offset or ""
 
 
 def _infer_order(column: Column, matches: dict[int, re.Match[str]], remarks: list[str]) -> str:
@@ -135,17 +118,17 @@ def _as_iso(match: re.Match[str], order: str) -> str:
         order = "dmy"
     year, month, day = (parts[order.index(letter)] for letter in "ymd")
     if month.isalpha():
-        month = str(_MONTHS.index(month[:3]) + 1)
+        month = str(next(k for k, name in enumerate(MONTHS, 1) if re.match(name, month)))
     if len(year) == 2:
         year = ("19" if year >= "69" else "20") + year
     date = f"{year}-{month:0>2}-{day:0>2}" if len(year) == 4 else "invalid"
     if match["h"] is None:
         return date
-    zone = match["zone"] or ""
+    offset = re.sub(r"^([-+])(\d(:?\d\d)?)$", r"\g<1>0\2", (match["offset"] or "").upper())
     seconds = (match["s"] or "00").replace(",", ".")
-    return f"{date}T{_hour(match):02}:{match['m']}:{seconds}{'Z' if zone.isalpha() else zone}"
+    return f"{date}T{0 if match['h'] == '24' else hour_in(match):02}:{match['m']}:{seconds}{offset}"
 
 
 def _compact_as_iso(text: str) -> str:
-    match = _COMPACT.fullmatch(text)
+    match = COMPACT_DATE.fullmatch(text)
     return "{}-{}-{}T{}:{}:{}".format(*match.groups("00")[:6]) + (match[7] or "") if match else "invalid"

@@ -1,156 +1,130 @@
-"""From timed rows to contacts in snapshots."""
+"""From timed rows to contacts in snapshots. They are counted before any is made."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
 from temporal_sir.network import ContactNetwork, assemble
 from temporal_sir.reading import limits
-from temporal_sir.reading.roles.individuals import Codes, number_individuals, placeholders
-from temporal_sir.reading.table.cells import Mask
-from temporal_sir.reading.times.clock import FOREVER, SECOND, Times
-from temporal_sir.reading.times.windows import in_seconds
-from temporal_sir.wording import counted, listed, option
+from temporal_sir.reading.table.ids import ascending
+from temporal_sir.reading.times import stays
+from temporal_sir.reading.times.events import Events
+from temporal_sir.reading.times.units import SECOND, Times, as_option, in_seconds
+from temporal_sir.reading.times.windows import ROUND_WINDOWS
+from temporal_sir.wording import counted, option
 
 
 @dataclass(frozen=True)
-class Events:
-    """A file's rows as numbers: ``i`` and ``j`` are positions in ``ids``; ``stop`` is None for instants."""
+class Record:
+    """Events that are observed from ``origin`` to ``end``. Stays are merged."""
 
-    label: str
-    ids: list[str]
-    start: Times
-    stop: Times | None
-    i: Codes
-    j: Codes
-    weights: NDArray[np.float64] | None
+    events: Events
+    origin: int
+    end: int
 
-    def take(self, rows: NDArray[Any]) -> Events:
-        """The rows that a mask or a list of positions picks."""
-        return replace(
-            self,
-            start=self.start[rows],
-            stop=None if self.stop is None else self.stop[rows],
-            i=self.i[rows],
-            j=self.j[rows],
-            weights=None if self.weights is None else self.weights[rows],
-        )
+    def snapshots(self, window: int) -> int:
+        return -((self.origin - self.end) // window)
 
-    def without(self, rows: Mask, reason: str, remarks: list[str]) -> Events:
-        """The other rows. Those left out are reported."""
-        if not rows.any():
-            return self
-        if rows.all():
-            raise InputError(f"{self.label}: no contact is left without the rows {reason}.")
-        remarks.append(f"Left out {counted(int(rows.sum()), 'row')} {reason}.")
-        return self.take(~rows)
+    def contacts(self, window: int) -> int:
+        """The snapshots that the intervals cover, summed over pairs. For stays it does not list the pairs."""
+        first, last = (numbers.astype(np.float64) for numbers in self.covered(self.events, window))
+        opening, closing = self._overlap_counts
+        return int((closing * last).sum() - (opening * (first - 1)).sum())
+
+    def covered(self, events: Events, window: int) -> tuple[Times, Times]:
+        """Each row's first and last snapshot."""
+        return (events.start - self.origin) // window + 1, -((self.origin - events.until) // window)
+
+    def fitting(self, window: int) -> int | None:
+        """This window if it keeps within the limits, or else the shortest round one that does."""
+        for length in (window, *(length for length in ROUND_WINDOWS if length > window)):
+            if self.snapshots(length) <= limits.MAX_SNAPSHOTS and self.contacts(length) <= limits.MAX_ROWS:
+                return length
+        return None
+
+    @cached_property
+    def _overlap_counts(self) -> tuple[Times | int, Times | int]:
+        return stays.overlap_counts(self.events) if self.events.stays else (1, 1)
 
 
 def build_network(
-    events: Events,
-    window: int,
-    begin: int | None,
-    end: int | None,
-    repeats_as_weights: bool,
-    remarks: list[str],
+    record: Record, window: int, repeats_as_weights: bool, remarks: list[str]
 ) -> ContactNetwork:
-    """The network of the events in [begin, end). All times are microseconds."""
-    events = _real_contacts(events, remarks)
-    events = _without_duplicates(_within(events, begin, end, remarks), remarks)
-    origin = int(events.start.min()) if begin is None else begin
-    first = (events.start - origin) // window + 1
-    last = first if events.stop is None else np.maximum(first, -((origin - events.stop) // window))
-    snapshots = int(last.max()) if end is None else -((origin - end) // window)
-    if snapshots > limits.MAX_SNAPSHOTS:
-        raise InputError(
-            f"{events.label}: times from {in_seconds(origin)} to {in_seconds(origin + snapshots * window)} "
-            f"make {snapshots:,} snapshots of {in_seconds(window)}, more than the limit of "
-            f"{limits.MAX_SNAPSHOTS:,}. Look for a stray time, or set {option('window', '5min')}, "
-            "time_unit, or begin and end."
+    """The network of a record, in snapshots of ``window`` microseconds."""
+    events, snapshots = record.events, record.snapshots(window)
+    total = _checked_size(record, window)
+    if events.stays:
+        events = stays.overlaps(events)
+        remarks.append(
+            f"People in one place at one time are in contact: {counted(len(events.i), 'overlap')}."
         )
-    if events.stop is not None:
-        events, first = _one_per_snapshot(events, first, last, remarks)
-    ids, i, j = number_individuals(events.ids, events.i, events.j, remarks)
-    if absent := len(events.ids) - len(placeholders(events.ids)) - len(ids):
+    if record.events.stop is not None and total > len(events.i):
+        remarks.append(
+            f"Spread {counted(len(events.i), 'interval')} [start, end) over {counted(total, 'contact')}."
+        )
+    present = np.zeros(len(events.ids), dtype=bool)
+    present[events.i] = present[events.j] = True
+    used = np.flatnonzero(present)
+    ids, order = ascending([events.ids[position] for position in used.tolist()], remarks)
+    if absent := len(events.ids) - record.events.nobodies - len(ids):
         remarks.append(f"Left out {counted(absent, 'individual')} with no remaining contact.")
-    weights = events.weights
+    rank = np.zeros(len(events.ids), dtype=np.int32)
+    rank[used[order]] = np.arange(len(used))
+    i, j, weights = rank[events.i], rank[events.j], events.weights
     if weights is None and repeats_as_weights:
         weights = np.ones(len(i))
-    network = assemble(
-        ids, first, i, j, weights, window=window / SECOND, snapshots=snapshots, origin=origin / SECOND
-    )
-    if repeats := len(i) - network.contacts:
+    first, last = record.covered(events, window)
+    if total > len(i) and weights is None:
+        contacts = _spread(first, last, np.minimum(i, j), np.maximum(i, j), len(ids))
+        network = ContactNetwork(ids, *contacts, None, snapshots, window / SECOND, record.origin / SECOND)
+    else:
+        if total > len(i) and weights is not None:
+            i, j, weights = (np.repeat(values, last - first + 1) for values in (i, j, weights))
+            first = stays.runs(first, last - first + 1)
+        clock = {"window": window / SECOND, "origin": record.origin / SECOND}
+        network = assemble(ids, first, i, j, weights, snapshots=snapshots, **clock)  # type: ignore[arg-type]
+    if repeats := total - network.contacts:
         how = "; the repeats_as_weights option keeps them" if weights is None else ", adding up the weights"
         remarks.append(f"Merged {counted(repeats, 'repeat')} of a pair within a snapshot{how}.")
     return network
 
 
-def _real_contacts(events: Events, remarks: list[str]) -> Events:
-    if nobody := placeholders(events.ids):
-        codes = listed([events.ids[position] for position in nobody])
-        rows = np.isin(events.i, nobody) | np.isin(events.j, nobody)
-        events = events.without(rows, f"with a negative ID ({codes}), taken as empty scans", remarks)
-    events = events.without(events.i == events.j, "with i = j (self-contacts)", remarks)
-    if events.weights is not None:
-        events = events.without(events.weights == 0, "of weight 0", remarks)
-    return replace(events, weights=None) if np.all(events.weights == 1) else events
-
-
-def _within(events: Events, begin: int | None, end: int | None, remarks: list[str]) -> Events:
-    stop = events.start if events.stop is None else events.stop
-    finite = np.concatenate([times[np.abs(times) < FOREVER] for times in (events.start, stop)])
-    if not len(finite) and (begin is None or end is None):
-        raise InputError(f"{events.label}: no time is finite. Set {option('begin', '0')} and end.")
-    low = int(finite.min()) if begin is None else begin
-    high = int(finite.max()) if end is None else end
-    if begin is not None or end is not None:
-        outside = (
-            (events.start < low) & (stop <= low) if begin is not None else np.zeros(len(stop), dtype=bool)
-        )
-        if end is not None:
-            outside |= events.start >= high
-        if outside.all():
-            raise InputError(
-                f"{events.label}: no contact lies between the begin and end options. On the file's clock the "
-                f"contacts run from {in_seconds(finite.min())} to {in_seconds(finite.max())}."
-            )
-        events = events.without(outside, "outside the observation period", remarks)
-    if events.stop is None:
-        return events
-    if cut := int(((events.start < low) | (events.stop > high)).sum()):
-        remarks.append(f"Cut {counted(cut, 'interval')} to the observation period.")
-    return replace(events, start=events.start.clip(low, high), stop=events.stop.clip(low, high))
-
-
-def _without_duplicates(events: Events, remarks: list[str]) -> Events:
-    """One of each set of rows that differ at most in direction, so that a mirrored row adds no weight."""
-    pair = np.minimum(events.i, events.j).astype(np.int64) * len(events.ids) + np.maximum(events.i, events.j)
-    keys = [key for key in (events.weights, events.stop, pair, events.start) if key is not None]
-    order = np.lexsort(keys)
-    same = np.ones(len(order) - 1, dtype=bool)
-    for key in keys:
-        ordered = key[order]
-        same &= ordered[1:] == ordered[:-1]
-    if same.any():
-        remarks.append(
-            f"Merged {counted(int(same.sum()), 'duplicate row')}: the same pair and time, in either order."
-        )
-    return events.take(order[np.append(True, ~same)])
-
-
-def _one_per_snapshot(events: Events, first: Times, last: Times, remarks: list[str]) -> tuple[Events, Times]:
-    lengths = last - first + 1
-    total = int(lengths.sum())
-    if total > limits.MAX_ROWS:
+def _checked_size(record: Record, window: int) -> int:
+    label, snapshots, total = record.events.label, record.snapshots(window), record.contacts(window)
+    if not total:
         raise InputError(
-            f"{events.label}: the intervals cover {total:,} contacts, more than the limit of "
-            f"{limits.MAX_ROWS:,}. Choose longer snapshots with {option('window', '5min')}."
+            f"{label}: no two people are ever in one place at the same time, so there is no contact."
         )
-    remarks.append(f"Spread {counted(len(first), 'interval')} [start, end) over {counted(total, 'contact')}.")
-    rows = np.repeat(np.arange(len(first)), lengths)
-    return events.take(rows), np.arange(total) + (first - (np.cumsum(lengths) - lengths))[rows]
+    if snapshots <= limits.MAX_SNAPSHOTS and total <= limits.MAX_ROWS:
+        return total
+    fitting = record.fitting(window)
+    advice = (
+        f"A window of {as_option(fitting)} fits: set {option('window', as_option(fitting))}."
+        if fitting
+        else "No window fits: choose smaller places, or fewer rows with the where, begin and end options."
+    )
+    if snapshots > limits.MAX_SNAPSHOTS:
+        raise InputError(
+            f"{label}: times from {in_seconds(record.origin)} to {in_seconds(record.end - 1)} make "
+            f"{snapshots:,} snapshots of {in_seconds(window)}, more than the limit of "
+            f"{limits.MAX_SNAPSHOTS:,}. Look for a stray time, or a wrong time_unit. {advice}"
+        )
+    raise InputError(
+        f"{label}: the {'stays make' if record.events.stays else 'intervals cover'} {total:,} contacts at a "
+        f"window of {as_option(window)}, more than the limit of {limits.MAX_ROWS:,}. {advice}"
+    )
+
+
+def _spread(first: Times, last: Times, i: np.ndarray, j: np.ndarray, people: int) -> list[np.ndarray]:
+    """The sorted t, i and j of unweighted intervals, with 8 bytes of working memory for each contact."""
+    pairs, link = np.unique(i.astype(np.int64) * people + j, return_inverse=True)
+    keys = stays.runs(first * len(pairs) + link, last - first + 1, len(pairs))
+    keys.sort()
+    keys = keys[np.append(True, keys[1:] != keys[:-1])]
+    t = np.empty(len(keys), dtype=np.int32)
+    np.divmod(keys, len(pairs), out=(t, keys), casting="unsafe")
+    return [t, *(ends.astype(np.int32)[keys] for ends in np.divmod(pairs, people))]

@@ -1,0 +1,101 @@
+"""Roles for a table whose header is missing or says too little."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from temporal_sir.errors import InputError
+from temporal_sir.reading.roles import names
+from temporal_sir.reading.roles.days import completed
+from temporal_sir.reading.roles.guessing import guess_roles, looks_like_time, overlap
+from temporal_sir.reading.roles.spelling import ASK, as_columns_option, unused
+from temporal_sir.reading.roles.switches import switch_in
+from temporal_sir.reading.table.cells import Column, Roles, Table
+from temporal_sir.reading.table.forms import is_date, is_time, is_time_of_day
+
+
+def from_contents(table: Table, unit: float | None) -> Roles:
+    columns = list(table.columns)
+    if len(columns) > 3 and not columns[0].name and any(table.names):
+        del columns[0]  # The row numbers that pandas and R write.
+    extra: Roles = {}
+    if len(columns) > 3 and (switch := switch_in(columns, "links")):
+        extra["event"] = [switch]
+        columns.remove(switch)
+        # Simulators put a keyword such as CONN in every row.
+        varied = [column for column in columns if len(column.texts) > 1 or is_time(column.texts[0])]
+        columns = varied if len(varied) >= 3 else columns
+    day = _day_before_clock(columns)
+    guess = guess_roles([column for column in columns if column is not day])
+    timed = [column for column in columns if names.means(column.name, "t", "other t", "date")]
+    weights = [column for column in columns if names.means(column.name, "w")]
+    if (
+        guess is None
+        or (timed and guess["t"] not in timed and day not in timed)
+        or any(guess[role] in weights for role in "tij")
+        or names.means(guess["i"].name, "place") != names.means(guess["j"].name, "place")
+    ):
+        row = " ".join(column.texts[column.codes[0]] for column in table.columns[:8])
+        raise InputError(
+            f"{table.places[0]}: it is not clear which columns of {row[:60]!r} are the time and the two IDs, "
+            f"as in t,i,j or i,j,t, or a stay, as in i,place,start,end. {ASK}"
+        )
+    if "w" in guess and guess["w"].name:
+        del guess["w"]  # A header that does not call it a weight.
+    roles = (
+        {role: [column] for role, column in guess.items()} | extra | ({"w": weights[:1]} if weights else {})
+    )
+    _refuse_intervals(roles, [column for column in columns if column is not day], table)
+    _refuse_list_of_people(guess["t"], guess["i"], guess["j"], table)
+    rest = unused(columns, roles)
+    roles["t"] = [day, guess["t"]] if day else completed(roles["t"], rest, unit)
+    durations = [column for column in rest if names.means(column.name, "duration") and column.mostly(is_time)]
+    return roles | ({"duration": durations[:1]} if durations and not extra else {})
+
+
+def _day_before_clock(columns: list[Column]) -> Column | None:
+    """Dates before a time of day, or numbers if they are not one of the two columns of IDs."""
+    for column, following in zip(columns, columns[1:], strict=False):  # noqa: RUF007
+        if len(columns) > 3 and following.mostly(is_time_of_day):
+            if column.mostly(is_date):
+                return column
+            first, second = [other for other in columns if other not in (column, following)][:2]
+            rivals = max(overlap(column, first), overlap(column, second))
+            texts = not (first.mostly(is_time) or second.mostly(is_time))
+            if column.mostly(str.isdigit) and (texts or overlap(first, second) > rivals):
+                return column
+    return None
+
+
+def _refuse_intervals(roles: Roles, columns: list[Column], table: Table) -> None:
+    """Two adjacent columns of times may be an interval, which must not pass for a weight or be ignored."""
+    if len(columns) < 4 or roles["t"][0].number < roles["j"][0].number:
+        return
+    try:
+        third, fourth = (column.texts.astype(np.float64)[column.codes] for column in columns[2:4])
+        ordered = (third <= fourth).all() and not names.means(columns[3].name, "duration", "w")
+        short = np.median(fourth - third) < np.median(third) - third.min()
+        interval = ordered and (short or (not third.all() and not overlap(*columns[:2])))
+    except ValueError:
+        interval = all(c.mostly(lambda text: is_date(text) or is_time_of_day(text)) for c in columns[2:4])
+    if interval:
+        second = "j" if overlap(*columns[:2]) else "place"
+        example = {
+            role: [column] for role, column in zip(("i", second, "start", "end"), columns, strict=False)
+        }
+        raise InputError(
+            f"{table.label}: {columns[2]} and {columns[3]} may be the ends of an interval. Say what they are "
+            f"with {as_columns_option(example)}; the second role is j for a person, and place for a ward or "
+            "group."
+        )
+
+
+def _refuse_list_of_people(t: Column, i: Column, j: Column, table: Table) -> None:
+    labels = max(len(i.texts), len(j.texts))
+    few = len(t.texts) == len(table) >= 4 and 1 < labels <= min(0.75 * len(table), 10 + len(table) / 10)
+    if few and not overlap(i, j) and not looks_like_time(t):
+        raise InputError(
+            f"{table.label}: this looks like a list of people and not of contacts: every value in {t} is "
+            f"different, and {i} and {j} hold a few labels each. If it does hold contacts, say so with "
+            f"{as_columns_option({'t': [t], 'i': [i], 'j': [j]})}."
+        )

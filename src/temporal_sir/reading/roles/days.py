@@ -1,0 +1,171 @@
+"""Completing a clock that restarts with its day, and a day or week with its year."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from temporal_sir.durations import SECONDS_PER_UNIT
+from temporal_sir.errors import InputError
+from temporal_sir.reading.roles.names import means
+from temporal_sir.reading.roles.spelling import ASK
+from temporal_sir.reading.table import forms
+from temporal_sir.reading.table.cells import Column, Roles, Table
+from temporal_sir.reading.table.numerals import is_numeral
+from temporal_sir.reading.table.words import plain, scale_of, unit_in
+from temporal_sir.reading.times.dates import to_microseconds
+from temporal_sir.wording import option, quoted
+
+_IN_NAME = {
+    r"\1-\2-\3": r"(?<!\d)((?:19|20)\d\d)[-_.]?(0[1-9]|1[0-2])[-_.]?([0-3]\d)(?!\d)",
+    r"\1.\2.\3": r"(?<!\d)(\d\d?)\.(\d\d?)\.(\d{4})(?!\d)",
+    r"\1/\2/\3": r"(?<!\d)(\d\d?)[-_](\d\d?)[-_](\d{4})(?!\d)",
+    r"\1": r"(?i)(?<![a-z])(?:day|tag|jour|dia)[-_ ]?(\d+)",
+}
+
+
+def of_scale(columns: list[Column], scale: str) -> Column | None:
+    """The first column whose name is that of this part of a date or clock."""
+    german = any(
+        re.search("(?i)zeit|stunde|monat", column.name) for column in columns
+    )  # else a tag is a badge
+    found = (
+        c for c in columns if scale_of(c.name) == scale and (german or not plain(c.name).startswith("tag"))
+    )
+    return next(found, None)
+
+
+def has_clock(dates: Column) -> bool:
+    """Whether a column of dates has times of day too."""
+    return any(
+        re.search(r"(?<![-+\d:])(?!00:00(?!:(?!00)))\d\d?:\d\d|^\d{12}", text) for text in dates.texts[:200]
+    )
+
+
+def completed(parts: list[Column], columns: list[Column], unit: float | None) -> list[Column]:
+    """The parts of a time, after those coarser columns without which it would start again."""
+    if parts[0].mostly(forms.is_any_date):
+        return parts
+    if scale_of(parts[0].name) not in ("day", "week"):
+        day = _day_column(parts[0], columns)
+        if day is not None and parts[0].mostly(forms.is_time_of_day) and has_clock(day):
+            return [day]
+        if day is None or not _needs_day(day, parts[0], unit):
+            return parts
+        parts = [day, *parts]
+    first = parts[0]
+    if not first.mostly(is_numeral) or first.mostly(forms.is_any_date):
+        return parts
+    year, month, week = (of_scale(columns, scale) for scale in ("year", "month", "week"))
+    if scale_of(first.name) == "day":
+        if year and month and np.nanmax(_values(first)) <= 31:
+            return [year, month, *parts]
+        if coarser := next((c for c in (month, week) if c and _restarts(c, first)), None):
+            parts = [coarser, *parts]
+    return [year, *parts] if year and year is not parts[0] and _restarts(year, parts[0]) else parts
+
+
+def with_days_of_files(
+    table: Table, roles: Roles, unit: float | None, remarks: list[str]
+) -> tuple[Table, Roles]:
+    """If each file has a clock of its own, add the days that their names give, or say that they overlap."""
+    time, *others = roles.get("t") or roles["start"]
+    labels = table.places.labels
+    if len(set(labels)) < 2 or time.mostly(forms.is_any_date) or (others and scale_of(time.name) != "hour"):
+        return table, roles
+    number = len(table.columns) + 1
+    codes, used = pd.factorize(table.places.file)
+    files = Column(number, "", codes.astype(np.int32), np.array(labels, dtype=object)[used], table.places)
+    days = replace(
+        files.rewritten([_day_in(label) for label in files.texts]), title="the day in each file's name"
+    )
+    if all(days.texts) and len(days.texts) > 1 and _needs_day(days, time, unit, strict=False):
+        roles = {
+            role: [days, *parts] if role in ("t", "start", "end") else parts for role, parts in roles.items()
+        }
+        return replace(table, columns=(*table.columns, days)), roles
+    by_name = [re.sub(r"\d+", lambda digits: digits[0].zfill(20), label) for label in files.texts]
+    restarts = time.mostly(forms.is_time_of_day) or _restarts(files.rewritten(by_name), time)
+    if restarts and not (_values(time) > 3e8).any():  # Unix times never restart.
+        remarks.append(
+            "The files' times were taken as one clock, on which they may overlap. If the clock restarts in "
+            "each file, put the day in its name, as in 2024-05-17.csv or day1.csv."
+        )
+    return table, roles
+
+
+def _day_in(label: str) -> str:
+    for form, pattern in _IN_NAME.items():
+        if found := list(re.finditer(pattern, label)):
+            return found[-1].expand(form)
+    return ""
+
+
+def _day_column(time: Column, columns: list[Column]) -> Column | None:
+    others = [column for column in columns if column is not time]
+    dates = [column for column in others if means(column.name, "date") or scale_of(column.name) == "day"]
+    dates = [column for column in dates if column.mostly(forms.is_any_date)]
+    if not dates and time.mostly(forms.is_time_of_day) and not of_scale(columns, "day"):
+        dates = [
+            c for c in others if c.mostly(forms.is_date) and not re.search("(?i)birth|dob|onset", c.name)
+        ]
+    if len(dates) > 1:
+        raise InputError(f"{time.places.labels[0]}: {dates[0]} or {dates[1]} may be the date. {ASK}")
+    named = (c for c in others if means(c.name, "date") or plain(c.name) in ("weekday", "dayofweek"))
+    return dates[0] if dates else of_scale(columns, "day") or next(named, None)
+
+
+def _needs_day(day: Column, time: Column, unit: float | None, strict: bool = True) -> bool:
+    is_clock = time.mostly(forms.is_time_of_day)
+    name = unit_in(time.name)
+    seconds = _values(time) * (1 if is_clock else unit or (SECONDS_PER_UNIT[name] if name else 1))
+    highest = np.nanmax(seconds, initial=0)
+    of_day = (is_clock or scale_of(time.name) == "hour") and highest <= 86400
+    if len(day.texts) == 1:
+        return of_day and forms.is_any_date(day.texts[0])
+    if not (of_day or _restarts(day, time)):
+        return False
+    if highest <= 86400 or (scale_of(time.name) == "hour" and highest <= 2400 * 3600):
+        if not day.mostly(lambda text: re.search(r"\d", text)):
+            raise day.error(
+                0,
+                f"{time} restarts each day, but {quoted(day.texts[0])} in {day} is no date or day number. "
+                "Write one.",
+            )
+        return True
+    day_at = np.zeros(len(time.texts), dtype=day.codes.dtype)
+    day_at[time.codes] = day.codes
+    for row in np.flatnonzero(day_at[time.codes] != day.codes)[:1] if strict else []:
+        raise InputError(
+            f"{time.places[row]}: this time recurs with another value in {day}, so it seems to restart each "
+            f"day, yet it exceeds a day. Give its unit with {option('time_unit', 'ms')}, or leave the day "
+            f"out with {option('columns', 't=time,i=a,j=b')}."
+        )
+    return False
+
+
+def _restarts(coarse: Column, fine: Column) -> bool:
+    """Whether, from one value of the coarse column to the next, the fine one ever fails to move on."""
+    order = _values(coarse)
+    if np.isnan(order).all():
+        order = np.argsort(np.argsort(coarse.texts)).astype(np.float64)
+    spans = pd.Series(_values(fine)[fine.codes]).groupby(order[coarse.codes]).agg(["min", "max"])
+    return bool((spans["min"].to_numpy()[1:] <= spans["max"].to_numpy()[:-1]).any())
+
+
+def _values(column: Column) -> NDArray[np.float64]:
+    """A number for each text that is a time, and NaN for the rest, which are reported later."""
+    if column.mostly(forms.is_time_of_day):
+        return np.array([forms.seconds_since_midnight(text) for text in column.texts])
+    if column.mostly(forms.is_date):
+        for order in (None, "dmy"):
+            with suppress(InputError):
+                return to_microseconds(column, order, [])[0].astype(np.float64)
+        return np.arange(len(column.texts), dtype=np.float64)  # in the order of the rows
+    texts = pd.Series([text.replace(",", ".") for text in column.texts], dtype=object)
+    return pd.to_numeric(texts, errors="coerce").to_numpy(dtype=np.float64)

@@ -1,0 +1,140 @@
+"""A file's rows as numbers, and which of them count."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from temporal_sir.errors import InputError
+from temporal_sir.reading.table.cells import Codes, Mask
+from temporal_sir.reading.times.units import FOREVER, Times, in_seconds
+from temporal_sir.wording import counted, option
+
+
+@dataclass(frozen=True)
+class Events:
+    """``i`` and ``j`` are positions in ``ids``, but in stays ``j`` is a place. Instants have no ``stop``."""
+
+    label: str
+    ids: list[str]
+    start: Times
+    stop: Times | None
+    i: Codes
+    j: Codes
+    weights: NDArray[np.float64] | None
+    stays: bool = False
+    nobodies: int = 0  # how many of the IDs are codes for no one
+
+    @property
+    def until(self) -> Times:
+        """The exclusive ends. An instant, or an interval of no length, takes one microsecond."""
+        return self.start + 1 if self.stop is None else np.maximum(self.stop, self.start + 1)
+
+    @property
+    def pair(self) -> Times:
+        """A number for each pair of people in either order, or for each person and place."""
+        low, high = (
+            (self.j, self.i) if self.stays else (np.minimum(self.i, self.j), np.maximum(self.i, self.j))
+        )
+        return low.astype(np.int64) * len(self.ids) + high
+
+    def take(self, rows: NDArray[Any]) -> Events:
+        """The rows that a mask or a list of positions picks."""
+        return replace(
+            self,
+            start=self.start[rows],
+            stop=None if self.stop is None else self.stop[rows],
+            i=self.i[rows],
+            j=self.j[rows],
+            weights=None if self.weights is None else self.weights[rows],
+        )
+
+    def without(self, rows: Mask, reason: str, remarks: list[str]) -> Events:
+        """The other rows. Those left out are reported."""
+        if not rows.any():
+            return self
+        if rows.all():
+            raise InputError(f"{self.label}: no contact is left without the rows {reason}.")
+        remarks.append(f"Left out {counted(int(rows.sum()), 'row')} {reason}.")
+        return self.take(~rows)
+
+
+def from_switches(events: Events, up: Mask, remarks: list[str]) -> Events:
+    """The intervals between each pair's up and down events, whatever the order of the rows."""
+    order = np.lexsort((up, events.start, events.pair))
+    events, up = events.take(order), up[order]
+    pair, time = events.pair, events.start
+    # Up and down at one time leave a link as it was, and are a contact at that time.
+    moment = np.cumsum(np.append(True, (pair[1:] != pair[:-1]) | (time[1:] != time[:-1])))
+    tied = np.isin(moment, moment[up]) & np.isin(moment, moment[~up])
+    rows = np.flatnonzero(~tied)
+    rows = rows[np.diff(2 * pair[rows] + up[rows], prepend=-2) != 0]
+    follows = np.diff(pair[rows], prepend=-1) == 0
+    precedes = np.diff(pair[rows], append=-1) == 0
+    start = np.where(up[rows], time[rows], time.min())
+    stop = np.where(up[rows], np.where(precedes, np.roll(time[rows], -1), FOREVER), time[rows])
+    keep = up[rows] | ~follows
+    early, late = int((~up[rows] & ~follows).sum()), int((stop == FOREVER).sum())
+    remarks.append(
+        f"Up and down events make {counted(int(keep.sum()), 'interval')}."
+        + f" {early:,} began before the first event." * bool(early)
+        + f" {late:,} had not ended by the last." * bool(late)
+    )
+    instants = np.flatnonzero(tied & up)
+    start, stop = (np.concatenate([times[keep], time[instants]]) for times in (start, stop))
+    return replace(events.take(np.concatenate([rows[keep], instants])), start=start, stop=stop)
+
+
+def counting(events: Events, begin: int | None, end: int | None, remarks: list[str]) -> Events:
+    """The rows that make contacts in [begin, end), each once, with intervals cut to that period."""
+    if events.stays:
+        return _within(events, begin, end, remarks)
+    events = events.without(events.i == events.j, "with i = j (self-contacts)", remarks)
+    if events.weights is not None:
+        events = events.without(events.weights == 0, "of weight 0", remarks)
+    events = replace(events, weights=None) if np.all(events.weights == 1) else events
+    return _without_duplicates(_within(events, begin, end, remarks), remarks)
+
+
+def _within(events: Events, begin: int | None, end: int | None, remarks: list[str]) -> Events:
+    stop = events.start if events.stop is None else events.stop
+    finite = np.concatenate([times[np.abs(times) < FOREVER] for times in (events.start, stop)])
+    if not len(finite) and (begin is None or end is None):
+        raise InputError(f"{events.label}: no time is finite. Set {option('begin', '0')} and end.")
+    low = int(finite.min()) if begin is None else begin
+    high = max(int(finite.max()), int(events.start.max()) + 1) if end is None else end
+    if begin is not None or end is not None:
+        outside = (
+            (events.start < low) & (stop <= low) if begin is not None else np.zeros(len(stop), dtype=bool)
+        )
+        if end is not None:
+            outside |= events.start >= high
+        if outside.all():
+            raise InputError(
+                f"{events.label}: no contact lies between the begin and end options. On the file's clock the "
+                f"contacts run from {in_seconds(finite.min())} to {in_seconds(finite.max())}."
+            )
+        events = events.without(outside, "outside the observation period", remarks)
+    if events.stop is None:
+        return events
+    if cut := int(((events.start < low) | ((events.stop > high) & (events.stop < FOREVER))).sum()):
+        remarks.append(f"Cut {counted(cut, 'interval')} to the observation period.")
+    return replace(events, start=events.start.clip(low, high), stop=events.stop.clip(low, high))
+
+
+def _without_duplicates(events: Events, remarks: list[str]) -> Events:
+    """One of each set of rows that differ at most in direction, so that a mirrored row adds no weight."""
+    keys = [key for key in (events.weights, events.stop, events.pair, events.start) if key is not None]
+    order = np.lexsort(keys)
+    same = np.ones(len(order) - 1, dtype=bool)
+    for key in keys:
+        ordered = key[order]
+        same &= ordered[1:] == ordered[:-1]
+    if same.any():
+        remarks.append(
+            f"Merged {counted(int(same.sum()), 'duplicate row')}: the same pair and time, in either order."
+        )
+    return events.take(order[np.append(True, ~same)])

@@ -1,0 +1,144 @@
+"""When each row holds: an instant, or an interval that may be open or include its last day."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from temporal_sir.errors import InputError
+from temporal_sir.reading.table.cells import Column, Mask, Roles, is_missing
+from temporal_sir.reading.table.words import scale_of, unit_in
+from temporal_sir.reading.times.clock import Clock, Stamps, kind_of
+from temporal_sir.reading.times.units import DAY, FOREVER, HOUR, SECOND, Times
+from temporal_sir.wording import counted, option
+
+# Beside the marks of a missing value: words, and the dates that databases use for "not yet".
+_OPEN = re.compile(
+    r"\+?inf(inity)?|open|ongoing|present|current|active|still.*|not yet.*|censored|0000-00-00.*"
+    r"|(2099|2999|9999)\D\d\d\D\d\d.*|99991231|\d\d?\D\w+\D(2099|2999|9999)\b.*",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Timing:
+    """``stop`` is None for instants. ``grids`` are the sets of times that may show the window, best first."""
+
+    start: Stamps
+    stop: Times | None
+    grids: list[list[Times]]
+    lost: int = 0  # the day, week or unit that all ends name, if the intervals leave it out
+    slack: int = 0  # the same, if they include it
+
+
+def read_timing(roles: Roles, clock: Clock, inclusive: bool | None, remarks: list[str]) -> Timing:
+    """The rows' times. ``inclusive`` is the end_inclusive option."""
+    if "end" in roles:
+        return _with_ends(roles["start"], roles["end"], clock, inclusive, remarks)
+    if inclusive:
+        raise InputError("The end_inclusive option needs intervals with an end column.")
+    parts = roles.get("t") or roles["start"]
+    start = clock.read(parts, remarks)
+    _check_wrapping(parts, start.times, clock, remarks)
+    if "duration" not in roles:
+        return Timing(start, None, [[start.times]])
+    (column,) = roles["duration"]
+    absent = _absent(column)
+    lengths = np.full(len(absent), FOREVER if "place" in roles else 0)
+    if not absent.all():
+        lengths[~absent] = clock.lengths(column.keep(~absent), remarks)
+    for row in np.flatnonzero(lengths < 0)[:1]:
+        raise InputError(f"{column.places[row]}: the interval ends before it starts.")
+    if absent.any():
+        meaning = "is still open" if "place" in roles else "is one contact"
+        remarks.append(f"A row with no duration {meaning}: {counted(int(absent.sum()), 'row')}.")
+    daily = start.grain >= DAY and start.whole.all()
+    if clock.unit is None and not unit_in(column.name) and kind_of(column, compact=False) == "number":
+        advice = f"Name it duration_days or duration_min, or set {option('time_unit', 'day')}."
+        if daily and "place" in roles:
+            raise column.error(0, f"{column} has no unit. {advice}")
+        if start.dated or len(parts) > 1:
+            remarks.append(f"Durations in {column} are taken as seconds. If they are not: {advice}")
+    stop = np.where(lengths < FOREVER, np.minimum(start.times + lengths, FOREVER), FOREVER)
+    grids = [[start.times, stop], [start.times]]
+    return Timing(start, stop, grids[1:] if daily and (lengths < DAY).all() else grids)
+
+
+def _with_ends(
+    opening: list[Column], closing: list[Column], clock: Clock, inclusive: bool | None, remarks: list[str]
+) -> Timing:
+    own = [part for part in closing if all(part.number != other.number for other in opening)]
+    absent = _absent(own[0])
+    start, ends = _both(opening, [part.keep(~absent) for part in closing], clock, remarks)
+    _check_wrapping(opening, start.times, clock, remarks)
+    written = np.full(len(absent), FOREVER)
+    written[~absent] = ends.times
+    if absent.any():
+        remarks.append(
+            f"A row with no end is open until the observation ends: {counted(int(absent.sum()), 'row')}."
+        )
+    if len(own) < len(closing) and (overnight := written < start.times).any():
+        written[overnight] += DAY
+        remarks.append(f"An end before its start is on the next day: {counted(int(overnight.sum()), 'row')}.")
+    if inclusive is None and re.search("(?i)last|letzt|derni|ultim|through", own[0].name):
+        inclusive = True
+        remarks.append(
+            f"Intervals include their end, as the name of {own[0]} says; see the end_inclusive option."
+        )
+    grain = ends.grain if ends.whole.all() else 1
+    stop = np.minimum(written + grain * bool(inclusive), FOREVER)
+    for row in np.flatnonzero(stop < start.times + bool(inclusive))[:1]:
+        advice = (
+            " If the end stands for its whole day or step, set the end_inclusive option (--end-inclusive)."
+        )
+        helps = not inclusive and (written + grain > start.times).all()
+        raise InputError(f"{own[0].places[row]}: the interval ends before it starts.{advice * bool(helps)}")
+    grids = [[start.times, written, stop]] * (grain > 1 and bool(inclusive)) + [[start.times, written]]
+    if inclusive:
+        return Timing(start, stop, grids, slack=grain)
+    return Timing(start, stop, grids, lost=grain if grain > 1 and not absent.all() else 0)
+
+
+def _absent(column: Column) -> Mask:
+    return column.test(is_missing(text) or _OPEN.fullmatch(text) for text in column.texts)
+
+
+def _both(opening: list[Column], closing: list[Column], clock: Clock, remarks: list[str]) -> list[Stamps]:
+    rows = len(opening[0].codes)
+    if len(closing[0].codes) and len(opening) != len(closing):
+        return [clock.read(parts, remarks) for parts in (opening, closing)]
+    # Read as one column, both ends get the same date order, decimal mark and local calendar.
+    if len(closing[0].codes):
+        opening = [first.followed_by(second) for first, second in zip(opening, closing, strict=True)]
+    both = clock.read(opening, remarks, unbounded=True)
+    return [replace(both, times=both.times[k], whole=both.whole[k]) for k in (np.s_[:rows], np.s_[rows:])]
+
+
+def _check_wrapping(parts: list[Column], times: Times, clock: Clock, remarks: list[str]) -> None:
+    """A time of day with no date, or a week with no year, may have begun again."""
+    column = parts[0]
+    if len(parts) == 1 and scale_of(column.name) == "week" and clock.unit == 7 * 86400:
+        weeks = np.unique(times // (7 * DAY))
+        if weeks[0] <= 2 and 51 <= weeks[-1] <= 53 and np.diff(weeks).max() > 26:
+            raise InputError(
+                f"{column.places.labels[0]}: the weeks in {column} seem to pass New Year. Write them with "
+                "their year, as in 2024-W01, or add a column named year."
+            )
+    if len(parts) > 1 or kind_of(column) != "time of day":
+        return
+    # A list in time order that jumps back by half a day has run into the next day.
+    gaps = np.diff(times) * (np.diff(column.places.file) == 0)
+    jumps = gaps < -12 * HOUR
+    if jumps.any() and jumps.sum() == (gaps < 0).sum() <= (gaps > 0).sum():
+        raise InputError(
+            f"{column.places[int(jumps.argmax()) + 1]}: the time of day goes back, so the rows seem to pass "
+            f"midnight. Add the date, or name its column with {option('columns', 't=date+time,i=a,j=b')}."
+        )
+    remarks.append("Times are hours, minutes and any seconds on one clock, with no date.")
+
+
+def is_dated(start: Stamps) -> bool:
+    """Whether the times are dates or Unix times."""
+    return start.dated or bool(3e8 * SECOND < np.median(start.times[:1001]) < 5e9 * SECOND)
