@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import temporal_sir as ts
 from temporal_sir.cli.outputs import input_file, remark
-from temporal_sir.cli.reading import add_contacts, network_of
+from temporal_sir.cli.reading import add_contacts, add_sheet, network_of, people_of
 from temporal_sir.errors import InputError
 from temporal_sir.wording import quoted
 
@@ -30,7 +30,8 @@ def add_disease(parser: ArgumentParser) -> None:
     course.add_argument("--latent-period", metavar="PERIOD", help="from infection until infectious")
 
     add_repeats(parser)
-    add = parser.add_argument_group("people", "A NAME is a group or an ID.").add_argument
+    people = parser.add_argument_group("people", "A NAME is a group or an ID.")
+    add = people.add_argument
     several: dict[str, Any] = {"nargs": "+", "action": "extend"}
     add(
         "--people",
@@ -38,6 +39,7 @@ def add_disease(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="id, and any of group, susceptibility, infectiousness",
     )
+    add_sheet(people, "people")
     add("--immune", **several, metavar="NAME", help="such as NUR 1157")
     add("--susceptibility", **several, metavar="NAME=FACTOR", help="such as NUR=0.5")
     add("--infectiousness", **several, metavar="NAME=FACTOR", help="such as PAT=3")
@@ -79,7 +81,7 @@ def repeated(options: Namespace, record: ts.ContactNetwork) -> ts.ContactNetwork
 
 
 def disease_of(options: Namespace, record: ts.ContactNetwork) -> ts.Disease:
-    people = ts.read_people(options.people) if options.people else None
+    people = people_of(options)
     groups = [] if people is None or "group" not in people else people["group"].tolist()
     known = [*record.ids.tolist(), *groups, *([] if record.groups is None else record.groups)]
     return ts.Disease(

@@ -56,7 +56,7 @@ def add_contacts(parser: ArgumentParser) -> None:
         group.add_argument(f"--{name.replace('_', '-')}", **details)
 
 
-def add_sheet(parser: ArgumentParser, table: str) -> None:
+def add_sheet(parser: Any, table: str) -> None:
     """``--states-sheet`` or ``--people-sheet``."""
     parser.add_argument(
         f"--{table}-sheet", metavar="NAME", help=f"the sheet, if the {table} are in a workbook"

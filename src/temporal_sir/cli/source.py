@@ -11,7 +11,7 @@ from temporal_sir.cli.models import remark_ignored
 from temporal_sir.cli.moments import MOMENTS, moment, moments
 from temporal_sir.cli.outputs import add_output, destination, input_file, remark, show_progress
 from temporal_sir.cli.parser import choice
-from temporal_sir.cli.reading import add_contacts
+from temporal_sir.cli.reading import add_contacts, add_sheet, states_of
 from temporal_sir.errors import InputError
 from temporal_sir.writing import write_csv
 
@@ -41,6 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_contacts(parser)
     add = parser.add_argument
     add("states", type=input_file, metavar="STATES", help="id,state: S, I, R or case; people may be missing")
+    add_sheet(parser, "states")
     add("--beta", type=float, metavar="B", required=True, help="the chance of transmission per contact")
     recovery = parser.add_mutually_exclusive_group(required=True)
     recovery.add_argument("--mu", type=float, metavar="M", help="the chance of recovery per snapshot")
@@ -61,7 +62,7 @@ def main(options: Namespace) -> None:
     if disease.special:
         _refuse("an --infectious-period with ±")
     network = repeated(options, record_of(options))
-    states = ts.read_states(options.states, network)
+    states = states_of(options, network)
     cases = sum(state != "S" for state in states.values())
     remark(f"Observed: {len(states)} of {network.nodes} people. Cases among them: {cases}.")
     remark_on(options, process := disease.on(network))

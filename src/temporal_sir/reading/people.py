@@ -65,15 +65,15 @@ def read_people(
             and not any(means(name, "t", "date", "start", "arrival") for name in header)
         ),
         optional_last=True,
+        lone_column=True,
         sheet_option="people_sheet",
     )
     table = _headed(Loader(expected, remarks, None, sheet, encoding, delimiter).load(source))
     roles = given_roles(table, entries, {role: role for role in _ROLES}) if entries else _roles(table)
-    if not roles or "id" not in roles or len(roles) < 2:
+    if not roles or "id" not in roles:
         raise InputError(
-            f"{table.label}: it needs a column named id, and one named group, susceptibility or "
-            f"infectiousness. {table.outline()} Rename them, or in Python set the columns option, as in "
-            "'id=badge,group=job'."
+            f"{table.label}: it needs a header with id and any of group, susceptibility and infectiousness. "
+            f"{table.outline()} In Python the columns option names them too, as in 'id=badge,group=job'."
         )
     meanings = ", ".join(f"{role} is {' + '.join(map(str, roles[role]))}" for role in _ROLES if role in roles)
     rest = [str(column) for column in unused(list(table.columns), roles) if column.texts.any()]
@@ -132,7 +132,7 @@ def _roles(table: Table) -> Roles:
     roles["id"] = (ids or [c for c in rest if not means(c.name, "group")])[:1]
     rest = unused(rest, roles)
     groups = [c for c in rest if plain(c.name) == "group"] or [c for c in rest if means(c.name, "group")]
-    roles["group"] = (groups or (rest if len(columns) == 2 else []))[:1]
+    roles["group"] = (groups or [c for c in rest if len(columns) == 2 and not c.mostly(is_numeral)])[:1]
     return {role: parts for role, parts in roles.items() if parts}
 
 

@@ -31,6 +31,7 @@ class Expectation:
     is_name: Callable[[str], bool]
     is_header: Callable[[Sequence[str]], bool]
     optional_last: bool = False
+    lone_column: bool = False
     sheet_option: str = "sheet"
 
 
@@ -63,7 +64,7 @@ def detect(
     given = delimiter is not None
     separator = _named_delimiter(delimiter) if given else _delimiter(list(lines.values()), expected.fields)
     rows = {number: _split(line, separator) for number, line in lines.items()}
-    if not any(len(row) >= expected.fields for row in rows.values()):
+    if not expected.lone_column and not any(len(row) >= expected.fields for row in rows.values()):
         number = next(iter(lines))
         raise InputError(
             f"{label}, {noun} {number}: {quoted(lines[number])} does not have the {expected.fields} fields "

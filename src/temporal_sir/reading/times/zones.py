@@ -9,8 +9,8 @@ _HOURS = {
     for hours, names in {
         -10: "HST", -9: "AKST", -8: "PST AKDT", -7: "MST PDT", -6: "MDT", -5: "EST CDT", -4: "EDT",
         -3: "BRT ADT", 0: "UTC GMT WET", 1: "CET MEZ MET WEST BST WAT", 2: "CEST MESZ MEST EET SAST CAT",
-        3: "EEST MSK EAT", 7: "ICT WIB", 8: "HKT SGT AWST", 9: "JST KST", 9.5: "ACST", 10: "AEST", 10.5: "ACDT",
-        11: "AEDT", 12: "NZST", 13: "NZDT",
+        3: "EEST MSK EAT", 7: "ICT WIB", 8: "HKT SGT AWST", 9: "JST KST", 9.5: "ACST", 10: "AEST",
+        10.5: "ACDT", 11: "AEDT", 12: "NZST", 13: "NZDT",
     }.items()
     for name in names.split()
 }  # fmt: skip

@@ -1,6 +1,7 @@
 """A source's contact file as a stored network, and the facts about it."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -47,7 +48,7 @@ def with_float32_ids(network: ContactNetwork) -> ContactNetwork:
     remark = (
         f"IDs were rounded to single precision, which merged {network.nodes} individuals into {len(ids)}."
     )
-    return assemble(
+    rounded = assemble(
         ids,
         network.t,
         merged[network.i],
@@ -57,4 +58,8 @@ def with_float32_ids(network: ContactNetwork) -> ContactNetwork:
         snapshots=network.snapshots,
         origin=network.origin,
         remarks=(*network.remarks, remark),
+    )
+    first = np.unique(merged, return_index=True)[1]
+    return replace(
+        rounded, groups=None if network.groups is None else network.groups[first], dated=network.dated
     )
