@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from temporal_sir.models import tally
 from temporal_sir.models.approximations import contact_based, iba
 from temporal_sir.network import ContactNetwork
+from temporal_sir.study import paper
 from temporal_sir.study.sampling import experiment
 
 Floats = NDArray[np.float64]
 
-SWEEP = 17  # realisations that cost about as much as one sweep of the IBA on the paper's data
 _REPEATS = 4  # of the study's number of realisations
 
 
@@ -54,7 +54,7 @@ def error_rows(
         yield row("CB", "omega_all", by_contact["omega"])
         yield row("CB", "reff", by_contact["reff"])
 
-    sizes = sorted({SWEEP, settings["realisations"]})
+    sizes = sorted({paper.SWEEP, settings["realisations"]})
     many = {**settings, "realisations": _REPEATS * sizes[-1]}
     batches = experiment(network, "S-DN", cell, many, index, repeat=1).batches(keep=False)
     counts = np.concatenate([[runs.infected, runs.credited] for _, runs in batches], axis=1)

@@ -148,7 +148,7 @@ def estimate(draws: Any) -> Estimate:
         return Estimate(found, np.inf)
     steps = np.diff(np.unique(resamples.round(9)))
     resolution = float(steps.min()) if 0 < len(steps) < len(resamples) / 4 else 0
-    return Estimate(found, float((resamples - resamples[0]).std(ddof=1)), resolution)
+    return Estimate(found, round(float(resamples.std(ddof=1)), 12), resolution)
 
 
 @contextmanager

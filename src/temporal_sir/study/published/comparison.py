@@ -35,9 +35,9 @@ class Comparison:
                 f"{name}.csv: {x}"
                 for x in _unmatched("column", set(self.run[name].columns), set(self.published[name].columns))
             ]
-        return found or [f"{name}.csv: {line}" for name in sorted(self.run) for line in self._in_table(name)]
+        return found or [f"{name}.csv: {line}" for name in sorted(self.run) for line in self.in_table(name)]
 
-    def _in_table(self, name: str) -> Iterator[str]:
+    def in_table(self, name: str) -> Iterator[str]:
         keys = [key for key in _KEYS.split() if key in self.published[name]]
         run, published = (_labelled(tables[name], keys) for tables in (self.run, self.published))
         repeated = [label for table in (run, published) for label in table.index[table.index.duplicated()]]

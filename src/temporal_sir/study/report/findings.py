@@ -37,20 +37,18 @@ def methods(results: Results) -> dict[str, Any]:
     def by_case(method: str, size: str = "omega_all", **where: Any) -> list[list[Row]]:
         return [rows("equal_cost", method=method, measure=measure, **where) for measure in (size, "reff")]
 
-    runs = next((row["realisations"] for row in results("equal_cost", method="S-DN")), math.nan)
     errors = {
         "IBA": on_grid("IBA") + by_case("IBA", "omega"),
         "IBA × chance of spreading": [[], [], *by_case("IBA x chance")],
         "CB": on_grid("CB") + by_case("CB"),
-        f"{runs:.0f} realisations": [[], [], *by_case("S-DN", realisations=runs)],
+        f"{paper.SWEEP} realisations": [[], [], *by_case("S-DN", realisations=paper.SWEEP)],
     }
     iba, corrected, contact_based, simulated = errors.values()
     return {
-        "runs": f"{runs:.0f}",
         "errors": {method: columns for method, columns in errors.items() if any(columns)},
         "contact_based": [list(_beats(*pair)) for pair in zip(contact_based[:2], iba, strict=False)],
         "simulation": [list(_beats(simulated[2], iba[2] + corrected[2])), list(_beats(simulated[3], iba[3]))],
-        "iba": [[], list(_beats(iba[3], simulated[3]))],
+        "iba": list(_beats(iba[3], simulated[3])),
     }
 
 

@@ -1,0 +1,84 @@
+import numpy as np
+import pytest
+from study.made_up import change, finished
+
+from temporal_sir.study.published.comparison import Comparison
+
+CELL = "beta == 0.3 and mu == 0.1"
+IBA, SIMULATED = f"model == 'IBA' and {CELL}", f"model == 'S-DN' and {CELL}"
+
+
+def differences(run, name, published=None):
+    return list(Comparison(run, published or finished("SPC")).in_table(name))
+
+
+def with_verdict(verdict):
+    tables = dict(finished("SPC"))
+    for name, query in (("statements", "statement == 'static-early'"), ("claims", "claim == 'static-early'")):
+        tables[name] = tables[name].assign(
+            verdict=tables[name]["verdict"].mask(tables[name].eval(query), verdict)
+        )
+    return tables
+
+
+@pytest.mark.parametrize(
+    ("table", "rows", "column", "tolerated", "caught"),
+    [
+        ("outbreak_size", IBA, "omega", "omega * (1 + 1e-10)", "omega * (1 + 1e-8)"),
+        ("outbreak_size", SIMULATED, "omega", "omega + 4 * omega_se", "omega + 10 * omega_se"),
+        ("outbreak_size", SIMULATED, "omega", "omega", np.nan),
+        ("reff", f"model == 'WMT' and {CELL}", "reff", "reff", np.inf),
+        ("null_outbreaks", CELL, "null_probability", "null_probability", "null_probability + 1e-6"),
+        ("rms", IBA, "rms", "rms + 0.003", "rms + 0.02"),
+        ("source_detection", CELL, "non_null_trials", 540, 700),
+        ("source_detection", CELL, "trials", 1000, 1001),
+        ("first_order", "scale < 1e-6", "prevalence_gap", 3e-16, 1e-11),
+        (
+            "curves",
+            "model == 'WMT' and index_case == '1' and resample == 0 and beta == 0.1",
+            "peak",
+            "peak",
+            0.3,
+        ),
+        ("statements", "statement == 'super-spreaders'", "value", 0.51, 0.6),
+        ("choices", "measure.str.contains('share, simulated')", "value", 0.5005, 0.55),
+    ],
+)
+def test_a_value_may_move_only_within_its_bound(table, rows, column, tolerated, caught):
+    assert differences(change(finished("SPC"), table, rows, **{column: tolerated}), table) == []
+    (difference,) = differences(change(finished("SPC"), table, rows, **{column: caught}), table)
+    assert difference.startswith(f"{column} of (")
+
+
+@pytest.mark.parametrize("table", ["statements", "claims"])
+def test_undecided_verdicts_may_move_and_decided_ones_may_not(table):
+    undecided, refuted = with_verdict("undecided"), with_verdict("not reproduced")
+    assert differences(undecided, table) == differences(refuted, table, published=undecided) == []
+    (difference,) = differences(refuted, table)
+    assert difference.endswith("SPC) is not reproduced, published reproduced")
+
+
+def test_a_mean_of_hardly_any_outbreaks_may_be_missing():
+    rare = change(finished("SPC"), "outbreak_size", SIMULATED, null_share=1 - 1 / 113000, omega_se=np.nan)
+    none = change(rare, "outbreak_size", SIMULATED, null_share=1.0, omega=np.nan, omega_major=np.nan)
+    assert differences(none, "outbreak_size", published=rare) == []
+
+
+def test_inflated_standard_errors_are_caught():
+    run = change(finished("SPC"), "reff", "beta > 0", reff_se="10 * reff_se")
+    assert differences(run, "reff") == ["reff_se is typically 10 times the published one"]
+
+
+def test_rows_columns_and_tables_must_be_the_same():
+    run = dict(finished("SPC"))
+    run["reff"] = run["reff"].iloc[[1, *range(1, len(run["reff"]))]]
+    assert differences(run, "reff") == [
+        "row (SPC, S-DN, beta=0.001, mu=0.0001) is repeated",
+        "row (SPC, IBA, beta=0.001, mu=0.0001) is missing from the run",
+    ]
+    run["other"], run["reff"] = run.pop("rms"), run["reff"].drop(columns="reff_se")
+    assert Comparison(run, finished("SPC")).differences() == [
+        "table rms is missing from the run",
+        "table other is not published",
+        "reff.csv: column reff_se is missing from the run",
+    ]

@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from study.made_up import finished, judged, save, study
+
+from temporal_sir.errors import InputError
+from temporal_sir.study.published.readme import refreshed
+from temporal_sir.study.stages import check_published
+
+PUBLISHED = Path(__file__).parents[3] / "results/published"
+
+
+def tables_in(folder, tables):
+    return [file for file in save(tables, folder) if file.endswith(".csv")]
+
+
+def test_a_fresh_sample_in_another_order_agrees_unless_the_readme_is_out_of_date(tmp_path):
+    run, rng = dict(study("SPC")), np.random.default_rng(1)
+    for name in ("outbreak_size", "reff", "by_index_case", "non_null_detection"):
+        run[name] = run[name][::-1].copy()
+        for error in run[name].filter(regex="_se$"):
+            run[name][error[:-3]] += np.sqrt(2) * rng.normal(size=len(run[name])) * run[name][error].fillna(0)
+    files, published = tables_in(tmp_path / "run", judged(run)), tmp_path / "results/published"
+    with pytest.raises(InputError, match="no published tables"):
+        check_published.run(files, published / "tables")
+    save(finished("SPC"), published)
+    assert check_published.run(files, published / "tables").startswith(f"All {len(files)} tables agree")
+    with pytest.raises(InputError, match="is missing from the run"):
+        check_published.run(files[1:], published / "tables")
+    (tmp_path / "README.md").write_text("<!-- verdicts -->\nAll is well.\n<!-- /verdicts -->\n")
+    with pytest.raises(InputError, match=r"the verdicts in .*README\.md are not those"):
+        check_published.run(files, published / "tables")
+
+
+@pytest.mark.skipif(not (PUBLISHED / "tables/statements.csv").exists(), reason="no statements are published")
+def test_the_projects_own_pages_are_short_and_current():
+    readme, summarised = refreshed(PUBLISHED)
+    assert "<!-- verdicts -->" in readme.read_text(encoding="utf-8") and summarised is None
+    assert len((PUBLISHED / "README.md").read_text(encoding="utf-8").split()) <= 1200

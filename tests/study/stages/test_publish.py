@@ -1,0 +1,40 @@
+import re
+
+import pytest
+from study.made_up import finished, save
+
+from temporal_sir.errors import InputError
+from temporal_sir.study.stages import publish
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "results/published/tables").mkdir(parents=True)
+    (tmp_path / "results/published/tables/old.csv").write_text("old")
+    return tmp_path / "results/published"
+
+
+def test_the_folder_gets_tables_pictures_and_pages_and_the_readme_its_summary(tmp_path, folder):
+    (tmp_path / "README.md").write_text("Before\n<!-- verdicts -->\nold\n<!-- /verdicts -->\nAfter\n")
+    publish.run(tmp_path / "run", save(finished("SPC"), tmp_path / "run"), folder)
+    assert {file.stem for file in (folder / "tables").iterdir()} == set(finished("SPC"))
+    assert [entry.name for entry in folder.parent.iterdir()] == ["published"]
+    pages = "".join(page.read_text(encoding="utf-8") for page in folder.glob("*.md"))
+    assert "SocioPatterns" in pages and "BY-NC-SA" in pages and "Isella" in pages
+    links = set(re.findall(r"\]\((?!https)([^#)]+)", pages))
+    assert len(links) > 20 and all((folder / link).exists() for link in links)
+    readme = (tmp_path / "README.md").read_text(encoding="utf-8")
+    assert re.fullmatch(
+        r"(?s)Before\n<!-- verdicts -->\nOf .*spreaders \| \*\*reproduced.* -->\nAfter\n", readme
+    )
+
+
+def test_too_large_a_folder_or_a_local_path_leaves_the_old_one(tmp_path, folder):
+    run = tmp_path / "run"
+    files = save(finished("SPC"), run)
+    with pytest.raises(InputError, match="the limit is 1,000"):
+        publish.run(run, files, folder, limit=1000)
+    finished("SPC")["networks"].assign(reading=f"Read {run}/contacts.csv").to_csv(run / "tables/networks.csv")
+    with pytest.raises(InputError, match="a path of this machine"):
+        publish.run(run, files, folder)
+    assert [file.name for file in folder.rglob("*.*")] == ["old.csv"]
