@@ -48,7 +48,8 @@ def test_every_cell_of_any_grid_has_its_colour_in_its_place(betas, mus):
     sheet, colours_at = drawn(pd.DataFrame(values, mus, betas).iloc[::-1, ::-1], scales.OMEGA)
     x, y = LogAxis(betas), LogAxis([1 / mu if mu else np.inf for mu in mus])
     centres = sheet.panels[0].box.at(x.centres[None, :], y.centres[:, None])
-    assert_allclose(colours_at(centres), scales.OMEGA.colours(values), atol=0.01)
+    beside_the_number = centres + np.array([0, 2.5 * (values.size < 10)])
+    assert_allclose(colours_at(beside_the_number), scales.OMEGA.colours(values), atol=0.01)
     assert ("∞" in labels(sheet)) == (0 in mus)
 
 
@@ -77,10 +78,18 @@ def test_reff_diverges_at_one_and_its_clipped_ends_have_colours_of_their_own():
 def test_a_missing_cell_is_hatched_and_not_zero():
     sheet, colours_at = drawn(pd.DataFrame([[np.nan, 0.0]], [0.1], [0.1, 1]), scales.OMEGA)
     across = np.linspace(0.1, 0.4, 50)
-    missing, zero = (colours_at(sheet.panels[0].box.at(across + shift, 0.5))[:, 1] for shift in (0, 0.5))
+    missing, zero = (colours_at(sheet.panels[0].box.at(across + shift, 0.3))[:, 1] for shift in (0, 0.5))
     assert missing.max() == 1
     assert missing.min() < 0.8
     assert zero.max() < 0.01
+
+
+def test_a_tiny_grid_shows_its_values_in_the_unit_of_the_scale():
+    sheet, _ = drawn(pd.DataFrame([[0.123, 0.5], [np.nan, 0.97]], [0.1, 0.01], [0.1, 1]), scales.SUCCESS)
+    box, places = sheet.panels[0].box, labels(sheet)
+    assert_allclose(
+        [places[text] for text in ("12", "50", "97")], box.at([0.25, 0.75, 0.75], [0.25, 0.25, 0.75])
+    )
 
 
 def test_real_time_follows_the_window():

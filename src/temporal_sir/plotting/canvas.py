@@ -63,7 +63,8 @@ def file_format(path: str | Path) -> str:
 
 def render(picture: Figure, ending: str) -> bytes:
     content = io.BytesIO()
-    quick = {"pil_kwargs": {"compress_level": 3}} if ending == "png" else {}  # half the time, a tenth larger
+    # Lighter compression takes half the time, for a file that is a tenth larger.
+    quick: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if ending == "png" else {}
     picture.savefig(content, format=ending, metadata=_METADATA[ending], **quick)
     return content.getvalue()
 

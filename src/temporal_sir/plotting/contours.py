@@ -13,6 +13,7 @@ Points = NDArray[np.float64]
 # In millimetres: half a label's width and height, and the extent below which a line is left out as noise.
 _HALF_LABEL = np.array([3.2, 1.4])
 _SPECK = 7.5
+LABEL = {"size": 5.5, "ha": "center", "va": "center"}
 
 
 def draw(box: Box, x: LogAxis, y: LogAxis, shades: NDArray[np.float64], scale: Scale) -> None:
@@ -24,18 +25,17 @@ def draw(box: Box, x: LogAxis, y: LogAxis, shades: NDArray[np.float64], scale: S
     taken: list[Points] = []
     for level in scale.levels:
         shade = float(scale.shades(level))
-        lines = [box.at(*np.transpose(line)) for line in contours.lines(shade)]
+        lines = [box.at(*np.asarray(line).T) for line in contours.lines(shade)]
         lines = [line for line in lines if np.linalg.norm(np.ptp(line, axis=0)) >= _SPECK]
         if not lines:
             continue
-        background = np.asarray(scale.colours(shade))
-        ink = "black" if background[:3] @ (0.299, 0.587, 0.114) > 0.5 else "white"
+        background, ink = scale.colours(shade), scale.ink(shade)
         box.sheet.lines(lines, color=ink, linewidth=1.1 if level in scale.stops else 0.5)
         place = _free_place(max(lines, key=_length), taken, box)
         if place is not None:
             taken.append(place)
             plate = {"boxstyle": "square,pad=0.1", "facecolor": background, "linewidth": 0}
-            box.sheet.text(*place, scale.ticks[level], c=ink, size=5.5, ha="center", va="center", bbox=plate)
+            box.sheet.text(place, scale.ticks[level], c=ink, bbox=plate, **LABEL)
 
 
 def _length(line: Points) -> float:

@@ -10,7 +10,7 @@ from matplotlib.image import BboxImage
 from numpy.typing import NDArray
 
 from temporal_sir.plotting import contours, styles
-from temporal_sir.plotting.log_axis import LogAxis, Ticks
+from temporal_sir.plotting.log_axis import FEW, LogAxis, Ticks, rounded
 from temporal_sir.plotting.scales import Scale
 from temporal_sir.plotting.sheet import X_LABEL, Y_LABEL, Box
 
@@ -46,9 +46,12 @@ def draw(
         if np.isnan(shades).any():  # missing cells are transparent, so this shows through them
             sheet.polygon(box.outline, **styles.MISSING)
         _paint(box, scale.colours(shades), y.pixels(), x.pixels())
-        contours.draw(box, x, y, shades, scale)
+        if max(shades.shape) > FEW:
+            contours.draw(box, x, y, shades, scale)
+        else:  # lines between so few cells would be guesses
+            _write_values(box, x, y, cells.to_numpy(), scale)
         sheet.title(box, title, lettered=title not in unlettered)
-        sheet.text(*box.at(0.5, -X_LABEL / box.height), "β", ha="center", va="top")
+        sheet.text(box.at(0.5, -X_LABEL / box.height), "β", ha="center", va="top")
         periods = y.ticks(room)
         _frame(
             box,
@@ -57,7 +60,7 @@ def draw(
             right=y.duration_ticks(window, room) if box is boxes[-1] else {},
         )
         sheet.panels.append(HeatMap(title, cells, scale, box))
-    sheet.text(*boxes[0].at(-Y_LABEL / boxes[0].width, 0.5), "1/μ (snapshots)", **_UPRIGHT)
+    sheet.text(boxes[0].at(-Y_LABEL / boxes[0].width, 0.5), "1/μ (snapshots)", **_UPRIGHT)
     _colour_bar(replace(row, left=row.left + row.width - _BAR_FROM_RIGHT, width=_BAR_WIDTH), scale)
 
 
@@ -68,6 +71,13 @@ def _paint(box: Box, colours: NDArray[np.float64], rows: NDArray[np.intp], colum
     box.sheet.figure.add_artist(image)
 
 
+def _write_values(box: Box, x: LogAxis, y: LogAxis, values: NDArray[np.float64], scale: Scale) -> None:
+    for (row, column), value in np.ndenumerate(values):
+        if not np.isnan(value):
+            text, ink = rounded(value / scale.unit, 2), scale.ink(float(scale.shades(value)))
+            box.sheet.text(box.at(x.centres[column], y.centres[row]), text, c=ink, **contours.LABEL)
+
+
 def _frame(box: Box, **sides: Ticks) -> None:
     strokes = [box.outline]
     for side, ticks in sides.items():
@@ -76,7 +86,7 @@ def _frame(box: Box, **sides: Ticks) -> None:
             foot = box.at(share, 0) if side == "bottom" else box.at(side == "right", share)
             strokes.append(foot + np.outer((0, _TICK), way))
             if label:
-                box.sheet.text(*foot + np.multiply(_TICK + 0.6, way), label, size=6.5, ha=across, va=up)
+                box.sheet.text(foot + np.multiply(_TICK + 0.6, way), label, size=6.5, ha=across, va=up)
     box.sheet.lines(strokes)
 
 
@@ -89,4 +99,4 @@ def _colour_bar(box: Box, scale: Scale) -> None:
         corners = [bar.at(0, end), box.at(0.5, end), bar.at(1, end)]
         box.sheet.polygon(corners, facecolor=scale.colours(3.0 * end - 1), edgecolor="black", linewidth=0.6)
     _frame(bar, right=ticks)
-    box.sheet.text(box.left + _BAR_FROM_RIGHT - 0.8, box.at(0, 0.5)[1], scale.label, **_UPRIGHT)
+    box.sheet.text(box.at((_BAR_FROM_RIGHT - 1.4) / box.width, 0.5), scale.label, **_UPRIGHT)

@@ -4,14 +4,12 @@ import math
 from collections.abc import Iterable
 
 import numpy as np
-from matplotlib.axis import Axis
-from matplotlib.ticker import NullFormatter
 from numpy.typing import ArrayLike, NDArray
 
 Ticks = dict[float, str]
 
 _LEAST_PIXELS = 160
-_FEW = 3  # so few values each get their own tick
+FEW = 3  # so few values each get their own tick
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UNITS = {"yr": 365.25 * 86400, "d": 86400.0, "h": 3600.0, "min": 60.0, "s": 1.0}
 # In seconds, the most telling first: where two would collide, the earlier one stays.
@@ -25,14 +23,9 @@ def power_of_ten(exponent: int) -> str:
     return {0: "1", 1: "10"}.get(exponent, "10" + str(exponent).translate(_SUPERSCRIPTS))
 
 
-def rounded(value: float) -> str:
-    return f"{float(f'{value:.3g}'):g}"
-
-
-def plain_ticks(axis: Axis) -> None:
-    """Call after ``set_xscale("log")``, whose own labels are mathtext, which the house style turns off."""
-    axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
-    axis.set_minor_formatter(NullFormatter())
+def rounded(value: float, digits: int = 3) -> str:
+    text = f"{float(f'{value:.{digits}g}'):g}"
+    return text.replace("e-0", "e-").replace("-", "−").replace("inf", "∞")
 
 
 def duration(seconds: float) -> str:
@@ -70,7 +63,7 @@ class LogAxis:
         """Powers of ten, or the grid's own values if it spans few. At most ``room`` labels fit."""
         low, high = self._range
         decades = {10.0**k: power_of_ten(k) for k in range(math.floor(low) + 1, math.ceil(high))}
-        if len(decades) > 1 and len(self._values) > _FEW:
+        if len(decades) > 1 and len(self._values) > FEW:
             return self._spaced(decades.items(), room)
         return self._spaced(((value, rounded(value)) for value in self._values), room / 1.6)
 
@@ -78,7 +71,7 @@ class LogAxis:
         """The same axis in real time, if its values count snapshots of ``window`` seconds."""
         low, high = self._range
         seconds = [s for s in _ROUND_DURATIONS if low < math.log10(s / window) < high]
-        if len(seconds) < 2 or len(self._values) <= _FEW:
+        if len(seconds) < 2 or len(self._values) <= FEW:
             seconds = list(self._values * window)
         return self._spaced(((s / window, duration(s)) for s in seconds), room)
 

@@ -23,6 +23,7 @@ class Scale:
     ticks: Ticks
     logarithmic: bool = False
     clipped: tuple[bool, bool] = (False, False)  # whether values may lie below the bar, and above it
+    unit: float = 1  # in which values are written
 
     @property
     def levels(self) -> list[float]:
@@ -44,14 +45,18 @@ class Scale:
         inside = np.interp(places, (0, 1), (0.1 * low, 1 - 0.1 * high))
         return colormaps[self.palette](np.where(places < 0, 0.0, np.where(places > 1, 1.0, inside)))
 
+    def ink(self, shade: float) -> str:
+        """The colour of text and lines on that shade."""
+        return "black" if np.dot(self.colours(shade)[:3], (0.299, 0.587, 0.114)) > 0.5 else "white"
+
 
 def _named(ticks: Iterable[float], unit: float = 1) -> Ticks:
-    return {tick: rounded(tick / unit).replace("-", "−") for tick in ticks}
+    return {tick: rounded(tick / unit) for tick in ticks}
 
 
 OMEGA = Scale(styles.OMEGA, "viridis", (0, 1), _named(_FIFTHS))
 NULL_SHARE = replace(OMEGA, label="Share of null outbreaks", palette="Purples")
-SUCCESS = Scale("Source found (%)", "cividis", (0, 1), _named(_FIFTHS, 0.01))
+SUCCESS = Scale("Source found (%)", "cividis", (0, 1), _named(_FIFTHS, 0.01), unit=0.01)
 REFF = Scale(styles.REFF, "RdBu_r", (0.1, 1, 5), _named((0.1, 0.2, 0.5, 1, 2, 5)), True, (True, True))
 
 
@@ -59,7 +64,7 @@ def diverging(label: str, values: ArrayLike) -> Scale:
     """Round steps from zero that reach the largest magnitude, both ways."""
     largest = np.abs(_finite(values)).max(initial=0) or 1.0
     steps = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(0, largest)
-    ticks = sorted({sign * float(rounded(step)) + 0.0 for step in steps for sign in (-1, 1)})
+    ticks = sorted({sign * float(f"{step:.3g}") + 0.0 for step in steps for sign in (-1, 1)})
     return Scale(label, "RdBu_r", (ticks[0], ticks[-1]), _named(ticks))
 
 

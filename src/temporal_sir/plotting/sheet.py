@@ -4,7 +4,7 @@ Fixed margins cost far less time than a layout engine. For the same reason what 
 heat map, is drawn straight on the sheet.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from string import ascii_lowercase
 from typing import Any
@@ -48,7 +48,7 @@ class Sheet:
         for k, heading in enumerate(headings):
             if heading:
                 size = min(8.0, 4.0 * (width - _LEFT) / len(heading))
-                self.text(k * width + _LEFT, self.height + 3.2, heading, weight="bold", size=size)
+                self.text((k * width + _LEFT, self.height + 3.2), heading, weight="bold", size=size)
         top = self.height + _TITLE + (_HEADING if any(headings) else 0)
         self.height = top + height + _BELOW
         return [Box(self, k * width, top, width, height) for k in range(len(headings))]
@@ -66,13 +66,14 @@ class Sheet:
         self.figure.legend(entries.values(), entries, ncols=columns, bbox_transform=self.page, **place)
         self.height += _LEGEND + 3.8 * ((len(entries) - 1) // columns)
 
-    def text(self, x: float, y: float, text: str, **style: Any) -> None:
+    def text(self, place: Iterable[float], text: str, **style: Any) -> None:
+        x, y = place
         self.figure.text(x, y, text, transform=self.page, **style)
 
     def lines(self, pieces: Sequence[ArrayLike], **style: Any) -> None:
         """Each piece is a list of points. One artist draws them all."""
         points = np.vstack([part for piece in pieces for part in (piece, [(np.nan, np.nan)])])
-        look = {"color": "black", "linewidth": 0.6, "solid_joinstyle": "miter"} | style
+        look: dict[str, Any] = {"color": "black", "linewidth": 0.6, "solid_joinstyle": "miter"} | style
         self.figure.add_artist(Line2D(*points.T, transform=self.page, **look))
 
     def polygon(self, corners: ArrayLike, **style: Any) -> None:
@@ -81,11 +82,11 @@ class Sheet:
     def title(self, box: "Box", title: str, lettered: bool = True) -> None:
         letter = _letter(self._letters) if lettered else ""
         self._letters += lettered
-        indent = 1.3 + 2.3 * len(letter) if lettered else 0
+        indent = 1.4 + 2.5 * len(letter) if lettered else 0
         if lettered:
-            self.text(box.left, box.top - 1.25, letter, weight="bold", size=8.5)
+            self.text((box.left, box.top - 1.25), letter, weight="bold", size=8.5)
         size = min(7.0, 5.0 * (box.width + 2 - indent) / max(len(title), 1))
-        self.text(box.left + indent, box.top - 1.25, title, size=size)
+        self.text((box.left + indent, box.top - 1.25), title, size=size)
 
     def axes(self, box: "Box", title: str) -> Axes:
         axes = self.figure.add_axes((0, 0, 1, 1), label=title)

@@ -15,7 +15,8 @@ class Kind(NamedTuple):
 
 _MAPS = (
     "Maps span the transmission probability β and the mean infectious period 1/μ, in snapshots on the left "
-    "and in real time on the right. Contours follow the ticks of the colour bar. A hatched cell has no value."
+    "and in real time on the right. Any contours follow the ticks of the colour bar. A hatched cell has no "
+    "value."
 )
 _PREVALENCE = (
     "Prevalence against time in the four models, for each focus cell and chosen index case. A good model "
@@ -33,7 +34,8 @@ KINDS = {
         "statements",
         "Each statement's decisive number, with bars of two standard errors. The vertical line is the "
         "criterion: a mark to its right meets it, and a bar that crosses it leaves the verdict undecided. "
-        "Each row has its own scale. Open marks are context, outside the counts.",
+        "Many bars are shorter than their marks. Each row has its own scale. Open marks are context, outside "
+        "the counts, and a gap is a statement that cannot be judged on that data set.",
         "A mark to the right of its line meets the criterion.",
     ),
     "curves": Kind(

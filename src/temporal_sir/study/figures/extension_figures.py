@@ -96,7 +96,7 @@ def contact_based(sheet: Sheet, datasets: list[DataSet]) -> None:
 
 
 def control(sheet: Sheet, datasets: list[DataSet]) -> None:
-    keys = {}
+    keys: dict[str, Any] = {}
     for data in datasets:
         panels = sheet.row(33, data.heading).panels(list(_CONTROLS), gap=13)
         for axes, wanted in zip(panels, _CONTROLS.values(), strict=True):

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from temporal_sir.plotting.log_axis import rounded
 from temporal_sir.plotting.sheet import Box, Sheet
 from temporal_sir.study.figures import plots
 from temporal_sir.study.figures.selection import DataSet
@@ -21,7 +22,7 @@ _SIGNS = {">": ">", ">=": "≥", "<": "<", "<=": "≤"}
 _KEY = "★ A main conclusion.   † Uninformative: it holds by construction, or for a worthless model too."
 _IN_A_ROW = 4
 # In millimetres.
-_WORDS, _ROW, _NUMBER = 72.0, 5.4, 10.0
+_WORDS, _ROW, _NUMBER = 72.0, 5.4, 10.5
 
 
 def overview(sheet: Sheet, datasets: list[DataSet]) -> None:
@@ -31,7 +32,7 @@ def overview(sheet: Sheet, datasets: list[DataSet]) -> None:
     )
     for first in range(0, len(datasets), _IN_A_ROW):
         _table(sheet, datasets[first : first + _IN_A_ROW])
-    sheet.text(1.5, sheet.height + 1.5, _KEY, size=6.5, color="0.3")
+    sheet.text((1.5, sheet.height + 1.5), _KEY, size=6.5, color="0.3")
     sheet.height += 3
 
 
@@ -44,13 +45,13 @@ def _table(sheet: Sheet, datasets: list[DataSet]) -> None:
         Box(sheet, _WORDS + k * width + 1.5, top, width - _NUMBER - 2.5, _ROW * len(statements))
         for k in range(len(datasets))
     ]
-    sheet.text(4.5, top - 1.2, "The paper says", weight="bold")
-    sheet.text(_WORDS - 1, top - 1.2, "Criterion", weight="bold", ha="right")
+    sheet.text((4.5, top - 1.2), "The paper says", weight="bold")
+    sheet.text((_WORDS - 1, top - 1.2), "Criterion", weight="bold", ha="right")
     for data, box in zip(datasets, boxes, strict=True):
         sheet.text(
-            box.left - 0.8, top - 4.2, data.name, weight="bold", size=min(7, 4.2 * width / len(data.name))
+            (box.left - 0.8, top - 4.2), data.name, weight="bold", size=min(7, 4.2 * width / len(data.name))
         )
-        sheet.text(box.at(0.5, 1)[0], top - 1.2, "fails | holds", size=5.5, color="0.3", ha="center")
+        sheet.text((box.at(0.5, 1)[0], top - 1.2), "fails | holds", size=5.5, color="0.3", ha="center")
     sheet.lines([box.at(0.5, [0, 1]) for box in boxes], color="0.3", linewidth=0.5)
     sheet.lines([box.at(-1.5 / box.width, [0, 1]) for box in boxes], color="white", linewidth=3, zorder=1)
     marks: dict[tuple[str, bool], list[Any]] = defaultdict(list)
@@ -66,7 +67,7 @@ def _table(sheet: Sheet, datasets: list[DataSet]) -> None:
                 "va": "center_baseline",
                 "color": "0" if row["counts"] else "0.45",
             }
-            sheet.text(box.left + box.width + 1.2, y, number, **look)
+            sheet.text((box.left + box.width + 0.9, y), number, **look)
     for (verdict, counts), bars in marks.items():
         look = _VERDICTS[verdict] | ({"markersize": 4.6} if counts else _OPEN | {"markersize": 3.6})
         sheet.lines(bars, color=look["color"], linewidth=0.9, solid_capstyle="butt")
@@ -81,19 +82,19 @@ def _words(sheet: Sheet, row: "pd.Series[Any]", y: float, shaded: bool) -> None:
     if shaded:
         sheet.polygon(Box(sheet, 0.5, y - _ROW / 2, sheet.width - 1, _ROW).outline, color="0.95", zorder=0)
     if row["headline"]:
-        sheet.text(1.2, y, "★", va="center")
+        sheet.text((1.2, y), "★", va="center")
     words = textwrap.fill(row["says"][0].upper() + row["says"][1:], 46, max_lines=2, placeholder=" …")
-    sheet.text(4.5, y, words, size=6.5, va="center", linespacing=1.0)
+    sheet.text((4.5, y), words, size=6.5, va="center", linespacing=1.0)
     criterion = f"{_SIGNS[row['sign']]} {_number(row['limit'])}"
-    sheet.text(_WORDS - 1, y, criterion, size=6.5, ha="right", va="center_baseline")
+    sheet.text((_WORDS - 1, y), criterion, size=6.5, ha="right", va="center_baseline")
 
 
 def _places(rows: pd.DataFrame) -> np.ndarray:
     """Each value and two standard errors either side, from 0 to 1: the criterion at 0.5, met to the right."""
     margins = np.where(rows["sign"].str.startswith(">"), 1, -1) * (rows["value"] - rows["limit"]).to_numpy()
     ends = margins[:, None] + np.outer(rows["value_se"].fillna(0), (-2, 0, 2))
-    return 0.5 + 0.5 * ends / (np.abs(ends).max() or 1)
+    return 0.5 + 0.46 * ends / (np.abs(ends).max() or 1)
 
 
 def _number(value: float) -> str:
-    return (f"{value:.3g}" if abs(value) >= 0.1 else f"{value:.2g}").replace("e-0", "e-").replace("-", "−")
+    return rounded(value, 3 if abs(value) >= 0.1 else 2)

@@ -1,6 +1,7 @@
 """The layouts of the paper's figures, for any data sets."""
 
 import pandas as pd
+from matplotlib.axes import Axes
 
 from temporal_sir.plotting import canvas, scales, styles
 from temporal_sir.plotting.sheet import Box, Sheet
@@ -15,7 +16,7 @@ _COMPARED = ("IBA", "S-SN")
 def prevalence(sheet: Sheet, datasets: list[DataSet]) -> None:
     sheet.legend(styles.line_keys(paper.MODELS))
     for data in datasets:
-        panels = []
+        panels: list[Axes] = []
         for cell in data.focus:
             rows = data.rows("prevalence", **cell)
             individuals = [own for _, own in rows.groupby("individual")]

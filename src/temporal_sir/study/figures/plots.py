@@ -13,7 +13,7 @@ from matplotlib.ticker import FixedLocator, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
 from temporal_sir.plotting import styles
-from temporal_sir.plotting.log_axis import power_of_ten
+from temporal_sir.plotting.log_axis import power_of_ten, rounded
 from temporal_sir.study import paper
 from temporal_sir.study.figures.selection import where
 
@@ -40,9 +40,8 @@ def dots(model: str, size: float = 2.2) -> dict[str, Any]:
 
 
 def dot_keys(looks: dict[str, dict[str, Any]]) -> dict[str, Artist]:
-    return {
-        name: Line2D([], [], **look | {"linestyle": "none", "markersize": 4}) for name, look in looks.items()
-    }
+    key: dict[str, Any] = {"linestyle": "none", "markersize": 4}
+    return {name: Line2D([], [], **look | key) for name, look in looks.items()}
 
 
 def points(
@@ -53,7 +52,7 @@ def points(
     axes.plot(*centres.T, linestyle="none", zorder=3, **style)
     for way, error in zip(np.eye(2), errors, strict=True):
         if np.greater(error, 0).any():  # one broken line draws far quicker than a line for each bar
-            reach = np.outer(error, way)
+            reach = np.outer(np.asarray(error, dtype=float), way)
             ends = np.stack([centres - reach, centres + reach, centres * np.nan], axis=1).reshape(-1, 2)
             axes.plot(*ends.T, color=style["color"], linewidth=0.45, alpha=0.6)
 
@@ -99,33 +98,29 @@ def against_diagonal(*panels: Axes) -> None:
 def logarithmic(which: str, *panels: Axes, holding: Iterable[float] = (1,)) -> tuple[float, float]:
     """One logarithmic range along ``which``, x or y, around the positive data and ``holding``."""
     k = "xy".index(which)
-    ends = np.array([*holding, *(end for p in panels for end in (p.dataLim.minpos[k], p.dataLim.max[k]))])
+    ends = np.r_[[*holding], np.array([(p.dataLim.minpos, p.dataLim.p1) for p in panels])[..., k].ravel()]
     logs = np.log10(ends[np.isfinite(ends) & (ends > 0)])
     low, high = (logs.min(), logs.max()) if len(logs) else (-1, 0)
     margin = max(0.04 * (high - low), (0.7 - high + low) / 2)
     low, high = low - margin, high + margin
-    decades = range(int(np.ceil(high)), int(np.floor(low)) - 1, -int(np.ceil((high - low) / 5)))
+    decades = [k for k in range(int(low) - 1, int(high) + 1) if k % np.ceil((high - low) / 6) == 0]
     steps = (1, 2, 5) if high - low < 1.7 else (1, 3) if high - low < 2.5 else (1,)
-    ticks = [step * 10.0**power for power in decades for step in steps]
+    ticks = {
+        step * 10.0**k: rounded(step * 10.0**k) if len(steps) > 1 else power_of_ten(k)
+        for k in decades
+        for step in steps
+    }
     for axes in panels:
         axes.set(**{f"{which}lim": (10**low, 10**high), f"{which}scale": "log"})
         axis = (axes.xaxis, axes.yaxis)[k]
-        axis.set(major_locator=FixedLocator(ticks), minor_locator=NullLocator())
-        axis.set_major_formatter(lambda value, _: _plain(value) if len(steps) > 1 else _power(value))
+        axis.set(major_locator=FixedLocator(list(ticks)), minor_locator=NullLocator())
+        axis.set_major_formatter(lambda value, _: ticks.get(value, ""))
     return 10**low, 10**high
-
-
-def _power(value: float) -> str:
-    return power_of_ten(round(np.log10(value)))
-
-
-def _plain(value: float) -> str:
-    return f"{value:g}"
 
 
 def percent(*axes: Axis) -> None:
     for axis in axes:
-        axis.set_major_formatter(lambda share, _: f"{round(100 * share, 6):g}")
+        axis.set_major_formatter(lambda share, _: rounded(round(100 * share, 6), 6))
 
 
 def note(axes: Axes, text: str) -> None:

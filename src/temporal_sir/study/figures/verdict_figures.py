@@ -1,6 +1,7 @@
 """The paper's main conclusions, a picture for each, with a panel for each data set."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,13 +12,13 @@ from matplotlib.patches import Patch
 from temporal_sir.plotting import styles
 from temporal_sir.plotting.sheet import Sheet
 from temporal_sir.study import paper
+from temporal_sir.study.claims.thresholds import OUTBREAK, SPREADING
 from temporal_sir.study.figures import plots
 from temporal_sir.study.figures.selection import DataSet, cell_name, where
 
 _HEIGHT, _IN_A_ROW = 40.0, 3
 _APPROXIMATIONS = ("IBA", "S-SN", "WMT")
-_SHADE = {"color": "0.92", "linewidth": 0, "zorder": 0}
-_SPREADS = 0.1  # agreement is judged where S-DN's Ω, or its R_eff, reaches this
+_SHADE: dict[str, Any] = {"color": "0.92", "linewidth": 0, "zorder": 0}
 _DAY = 24.0
 
 
@@ -36,8 +37,8 @@ def _panels(
             yield data, axes
 
 
-def _cell_keys(sheet: Sheet, looks: dict[str, dict[str, object]], measure: str) -> None:
-    sheet.legend(plots.dot_keys(looks) | {f"Little spreads: {measure} < {_SPREADS}": Patch(**_SHADE)})
+def _cell_keys(sheet: Sheet, looks: dict[str, dict[str, Any]], measure: str, least: float) -> None:
+    sheet.legend(plots.dot_keys(looks) | {f"Little spreads: {measure} < {least}": Patch(**_SHADE)})
 
 
 def curves(sheet: Sheet, datasets: list[DataSet]) -> None:
@@ -55,27 +56,27 @@ def curves(sheet: Sheet, datasets: list[DataSet]) -> None:
 
 
 def omega(sheet: Sheet, datasets: list[DataSet]) -> None:
-    _cell_keys(sheet, {model: plots.dots(model) for model in _APPROXIMATIONS}, "Ω")
+    _cell_keys(sheet, {model: plots.dots(model) for model in _APPROXIMATIONS}, "Ω", OUTBREAK.value)
     for data, axes in _panels(sheet, datasets, "Ω in S-DN", "Error in Ω: model − S-DN"):
         simulated, others = data.beside_simulation("outbreak_size", reversed(_APPROXIMATIONS))
         for model, rows in others.items():
             plots.points(axes, simulated["omega"], rows["omega"] - simulated["omega"], **plots.dots(model))
-        axes.axvspan(0, _SPREADS, **_SHADE)
+        axes.axvspan(0, OUTBREAK.value, **_SHADE)
         axes.set(xlim=(0, 1.02), xticks=(0.1, 0.5, 0.9))
     plots.around_zero(*sheet.panels)
 
 
 def reff(sheet: Sheet, datasets: list[DataSet]) -> None:
-    _cell_keys(sheet, {model: plots.dots(model) for model in _APPROXIMATIONS}, styles.REFF)
+    _cell_keys(sheet, {model: plots.dots(model) for model in _APPROXIMATIONS}, styles.REFF, SPREADING.value)
     for data, axes in _panels(sheet, datasets, f"{styles.REFF} in S-DN", f"{styles.REFF}: model / S-DN"):
         simulated, others = data.beside_simulation("reff", reversed(_APPROXIMATIONS))
         for model, rows in others.items():
             ratios = (rows["reff"] / simulated["reff"]).replace(np.inf, np.nan)
             plots.points(axes, simulated["reff"], ratios, **plots.dots(model, 1.8))
-    least, _ = plots.logarithmic("x", *sheet.panels, holding=(_SPREADS, 1))
+    least, _ = plots.logarithmic("x", *sheet.panels, holding=(SPREADING.value, 1))
     plots.logarithmic("y", *sheet.panels)
     for axes in sheet.panels:
-        axes.axvspan(least, _SPREADS, **_SHADE)
+        axes.axvspan(least, SPREADING.value, **_SHADE)
         axes.axhline(1, **styles.REFERENCE)
 
 
@@ -114,13 +115,13 @@ def convergence(sheet: Sheet, datasets: list[DataSet]) -> None:
 
 def source(sheet: Sheet, datasets: list[DataSet]) -> None:
     looks = {"IBA": plots.dots("IBA"), "Guessing among the cases": plots.dots("CB") | {"color": "0.4"}}
-    _cell_keys(sheet, looks, "Ω")
+    _cell_keys(sheet, looks, "Ω", OUTBREAK.value)
     for data, axes in _panels(sheet, datasets, "Ω in S-DN", "Source found (%)"):
         simulated, _ = data.beside_simulation("outbreak_size", ())
         rows = data.rows("non_null_detection").set_index(["beta", "mu"]).reindex(simulated.index)
         for column, look in zip(("success", "guess"), looks.values(), strict=True):
             plots.points(axes, simulated["omega"], rows[column], **look)
-        axes.axvspan(0, _SPREADS, **_SHADE)
+        axes.axvspan(0, OUTBREAK.value, **_SHADE)
         axes.set(xlim=(0, 1.02), xticks=(0.1, 0.5, 0.9))
         plots.percent(axes.yaxis)
     plots.from_zero(*sheet.panels)
@@ -160,7 +161,7 @@ def _bars(axes: Axes, rows: pd.DataFrame, named: bool) -> None:
     inks = [styles.colour(str(name).split()[0].rstrip(",")) for name in rows.index]
     axes.barh(places, rows["error"], 0.65, color=inks, alpha=0.75)
     plots.points(axes, rows["error"], places, (rows["error_se"], 0), color="black")
-    for place, error, margin in zip(places, rows["error"], rows["error_se"].fillna(0), strict=True):
+    for place, (error, margin) in enumerate(zip(rows["error"], rows["error_se"].fillna(0), strict=True)):
         if np.isfinite(error):
             axes.text(error + margin, place, f" {error:#.2g}", va="center_baseline", size=6.5)
     axes.set(yticks=places if named else [], ylim=(len(rows) - 0.4, -0.6))
