@@ -5,7 +5,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import commands, kernels, peers, scale
+from benchmarks import commands, kernels, peers, release, scale
 from benchmarks.measuring import DISAGREEMENTS
 from temporal_sir.errors import InputError
 
@@ -20,7 +20,9 @@ def main() -> None:
         "command": commands.repeated_run,
         "museum": scale.whole_museum,
         "growth": scale.growth,
-        "study": commands.full_study,
+        "release": release.models,
+        "small": release.small_studies,
+        "study": release.large_studies,
     }
     parser = argparse.ArgumentParser(
         prog="scripts/benchmark",

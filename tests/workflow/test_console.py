@@ -2,8 +2,10 @@ import io
 import re
 import subprocess
 
+import pytest
 from workflow_runs import STUDY_COMMAND, tiny_study
 
+from temporal_sir import cli
 from temporal_sir.study.report.headlines import headlines
 from temporal_sir.study.running.console import Console
 
@@ -55,3 +57,8 @@ def test_a_terminal_gets_a_bar_and_many_failures_stay_short(tmp_path):
     assert "0/100 jobs" in screen.getvalue()
     assert "97 more jobs failed" in screen.getvalue()
     assert screen.getvalue().count("\n") < 40
+
+
+def test_a_mistyped_flag_gets_the_nearest():
+    with pytest.raises(SystemExit, match="Did you mean '--configfile'"):
+        cli.main(["study", "--confgfile", "a.yaml"])

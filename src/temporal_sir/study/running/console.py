@@ -70,7 +70,8 @@ class Console:
         if not self.failures:
             starts = [k for k, line in enumerate(self._lines) if _PREAMBLE.match(line)]
             last = self._lines[starts[-1] + 1 :] if starts else self._lines
-            self.say("\n".join(line for line in last[-15:] if line and not _NOTE.match(line)))
+            shown = (line for line in last[-15:] if line and not line.startswith(("Note: ", '  File "')))
+            self.say("\n".join(shown))
 
     def say(self, text: str) -> None:
         if self._bar:

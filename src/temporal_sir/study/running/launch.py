@@ -6,6 +6,7 @@ Snakemake runs in this process, so a signal that ends the command ends the run t
 import gc
 import io
 import os
+import re
 import sys
 import threading
 import time
@@ -22,6 +23,7 @@ from temporal_sir.study.running.console import Console
 from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.running.overlays import named_in, read_overlay
 from temporal_sir.study.running.plan import Plan
+from temporal_sir.wording import suggestion
 
 _CORES = ("-c", "--cores", "-j", "--jobs", "--profile")
 # With any of these, Snakemake runs no job.
@@ -39,7 +41,7 @@ _END = b"\0\n"
 def parsed(arguments: list[str]) -> Namespace:
     for overlay in named_in(arguments):
         read_overlay(overlay)
-    from snakemake.cli import parse_args
+    from snakemake.cli import get_argument_parser, parse_args
 
     said = io.StringIO()  # it names the profiles each time
     try:
@@ -48,7 +50,10 @@ def parsed(arguments: list[str]) -> Namespace:
     except SystemExit as end:
         if not end.code:  # --help or --version
             raise
-        raise InputError(said.getvalue().rpartition("error: ")[2].strip()) from None
+        problem = said.getvalue().rpartition("error: ")[2].strip()
+        unknown = re.match(r"unrecognized arguments: (--[\w-]+)", problem)
+        flags = re.findall(r"--[a-z][\w-]+", get_argument_parser().format_usage())
+        raise InputError(f"{problem}.{suggestion(unknown[1], flags) if unknown else ''}") from None
 
 
 def plan_of(options: Namespace) -> Plan:
