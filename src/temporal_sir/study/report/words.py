@@ -38,7 +38,7 @@ def value(row: Row, column: str = "value") -> str:
 
 
 def brief(size: float) -> str:
-    return "–" if math.isnan(size) else f"{size:.{3 if size >= 0.1 else 2}g}" if size < 1000 else number(size)
+    return number(float(f"{size:.{3 if abs(size) >= 0.1 else 2}g}"))
 
 
 def span(rows: Iterable[Row], column: str = "value") -> str:

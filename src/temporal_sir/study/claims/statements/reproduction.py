@@ -79,7 +79,7 @@ def reff_beats_static(view: View) -> Floats:
     criterion=(">", 0),
     headline=True,
     figure="verdict_reff",
-    remark="Cells in which either simulation infected nobody have no log ratio, and are left out.",
+    remark="Cells where either infected nobody are left out.",
 )
 def reff_static_high(view: View) -> Floats:
     return mean(np.log(_ratio(view, "S-SN")), view.grid & ~_corner(view) & _both_spread(view))
@@ -180,7 +180,7 @@ def _still_infectious(view: View) -> float:
     headline=True,
     figure="verdict_convergence",
     beside={"index cases still infectious": _still_infectious},
-    remark="R_eff(t) stops growing when the index case recovers, whatever the network.",
+    remark="Convergence is inevitable once index cases have recovered.",
 )
 def reff_converges(view: View) -> Floats | float:
     return _reached(view, "S-DN")

@@ -14,7 +14,7 @@ ROUNDING = Threshold("size tolerance", 0.005, "Hours and θ match Table S1 withi
     "sizes",
     claim="table-s1",
     says="The data sets have the sizes of the paper's Table S1",
-    number=f"entries missed: N, C and E must be equal, and hours and θ within {ROUNDING:.1%}",
+    number=f"entries missed: people, contacts and pairs must be equal, and hours and θ within {ROUNDING:.1%}",
     criterion=("<=", 0),
 )
 def sizes(view: View) -> float:

@@ -63,7 +63,7 @@ def _non_null(view: View, column: str) -> Floats:
     controls=GUESSING,
     headline=True,
     figure="verdict_source",
-    remark="The mean of the cells' ratios gives more weight to large outbreaks, where guessing is hardest.",
+    remark="The mean of ratios favours large outbreaks, where guessing is hardest.",
     beside={
         "IBA's success": lambda view: mean(_non_null(view, "success"), view.outbreaks),
         "guessing": lambda view: mean(_non_null(view, "guess"), view.outbreaks),
