@@ -14,8 +14,8 @@ import temporal_sir as ts
 from temporal_sir.detection.feasibility import feasible
 from temporal_sir.detection.scoring import credible_sets, top_share
 from temporal_sir.detection.setting import Setting
-from temporal_sir.study.rows import columns_of
-from temporal_sir.study.stages import compare_detectors as detector_comparison
+from temporal_sir.study.rows import tables_in
+from temporal_sir.study.stages import compare_detectors
 
 FITS = {"S": {plain.S}, "I": {plain.I}, "R": {plain.R}, "case": {plain.I, plain.R}}
 
@@ -146,7 +146,7 @@ def test_the_same_seed_gives_the_same_odds():
 
 def compare(network, simulations):
     settings = {"random_seed": 3, "extension_trials": 5000, "extension_simulations": simulations}
-    rows = columns_of(detector_comparison.run(network, [(0.1, 0.001)], settings), "detection_methods")
+    rows = tables_in(compare_detectors.run(network, [(0.1, 0.001)], settings))["detection_methods"]
     return [dict(zip(rows, row, strict=True)) for row in zip(*rows.values(), strict=True)]
 
 
