@@ -20,6 +20,7 @@ from temporal_sir.kernels import simd
 from temporal_sir.kernels.jit import Kernel, shared
 from temporal_sir.kernels.periods import NEVER, Law, geometric, length
 from temporal_sir.kernels.simd import signed, unsigned
+from temporal_sir.kernels.streams import exponential
 
 Ints = NDArray[np.int32]
 Words = NDArray[np.int64]
@@ -31,6 +32,7 @@ LANES = 64 * simd.WIDTH
 SUSCEPTIBLE, INFECTED, CAUGHT, PLANES = (k * simd.WIDTH for k in range(4))
 # The columns of the log of cases. The last two need traits.
 RUN, PERSON, INFECTED_AT, RECOVERED_AT, ONSET, INFECTOR = range(6)
+GOING = 1 << 32
 
 
 class Contacts(NamedTuple):
@@ -75,15 +77,14 @@ class Extras(NamedTuple):
 
 
 class Lanes(NamedTuple):
-    """Up to LANES non-null runs, ordered by ``first`` transmission. The last three are the results."""
+    """Up to LANES non-null runs, ordered by ``first`` transmission. The last two are the results."""
 
     run: Ints
     person: Ints
     recovery: Ints
     first: Words
-    infected: Ints
-    credited: Ints
-    over: Ints  # the last recovery of a secondary case
+    infected: Words  # 1 for each secondary case, and GOING more if it has not recovered at the end
+    credited: Words
 
 
 class Work(NamedTuple):
@@ -118,8 +119,8 @@ def spread(
     extras: Extras,
 ) -> tuple[int, int]:
     """Play out the lanes in one sweep, and return how many rows of ``cases`` and ``credits`` they took."""
-    t, i, j, hazard, last_contact, cycle, _, period = contacts
-    runs, index, index_recovery, first, infected, credited, over = lanes
+    t, i, j, hazard, last_contact, cycle, stop, period = contacts
+    runs, index, index_recovery, first, infected, credited = lanes
     planes, recovery, scratch, keep, cases, credits = work
     for person in range(len(last_contact)):
         susceptible = -1
@@ -127,7 +128,7 @@ def spread(
             susceptible = -signed(traits.susceptibility[person] > 0)
         for word in range(PLANES):
             planes[unsigned(person * PLANES + word)] = susceptible if word < INFECTED else 0
-    budget = rng.standard_exponential()
+    budget = exponential(rng)
     joined = logged = settled = n_credits = 0
     c, next_first = signed(0), first[0]  # both from the beginning of the cycle under way
     cycles = elapsed = signed(0)
@@ -172,8 +173,7 @@ def spread(
                 planes[unsigned(word + INFECTED)] |= bit
                 recovery[unsigned(person * LANES + lane)] = recovers
                 horizon = max(horizon, min(recovers - 1, last_contact[unsigned(person)]))
-                infected[unsigned(lane)] += 1
-                over[unsigned(lane)] = max(over[unsigned(lane)], recovers)
+                infected[unsigned(lane)] += 1 + signed(recovers > stop) * GOING
                 if keep:
                     cases[row, RUN], cases[row, INFECTED_AT], cases[row, RECOVERED_AT] = (
                         runs[lane],
@@ -219,7 +219,7 @@ def spread(
             while position < at_risk:
                 nth = int(position)
                 spent = (position - nth) * h
-                position = nth + 1 + rng.standard_exponential() * trials
+                position = nth + 1 + exponential(rng) * trials
                 word = simd.count_at_most(ends, nth)
                 shift = simd.nth_set_bit(scratch[unsigned(word)], nth - scratch[unsigned(word + simd.WIDTH)])
                 lane = word * 64 + shift

@@ -9,6 +9,7 @@ from temporal_sir.kernels.dynamic import Contacts, Traits
 from temporal_sir.kernels.jit import Kernel
 from temporal_sir.kernels.periods import NEVER, geometric, length
 from temporal_sir.kernels.simd import signed, unsigned
+from temporal_sir.kernels.streams import exponential
 
 Ints = NDArray[np.int32]
 Words = NDArray[np.int64]
@@ -71,7 +72,7 @@ def launch(
         cycles = onset[run] // cycle if onset[run] >= cycle else 0
         left = min(recovery[run], stop + 1) - cycles * cycle  # snapshots, from the beginning of this cycle
         first[run] = -1
-        budget = rng.standard_exponential()
+        budget = exponential(rng)
         while True:
             while k < end and own_t[k] < left:
                 c = unsigned(own_contacts[k])

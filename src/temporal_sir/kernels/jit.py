@@ -32,8 +32,8 @@ _compiling = threading.RLock()
 seconds_loading = 0.0  # spent by this process on compiling and loading kernels
 
 inline = numba.njit(inline="always", **_OPTIONS)
-# Compiled once for all its callers, which is quicker than inlining it in each.
-shared = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)
+# Inlined by LLVM instead, so numba compiles it once for all its callers.
+shared = numba.njit(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)
 
 
 class Kernel:

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from temporal_sir.kernels.jit import inline, shared
+from temporal_sir.kernels.jit import shared
+from temporal_sir.kernels.streams import exponential
 
 NEVER = 1 << 30  # later than any snapshot; a snapshot plus NEVER still fits in 32 bits
 FIXED, GEOMETRIC, GAMMA = range(3)
@@ -18,10 +19,10 @@ class Law(NamedTuple):
     shape: float
 
 
-@inline
+@shared
 def geometric(rng: np.random.Generator, scale: float) -> int:
     """P(length ≥ k) = (1 − μ)^k, with ``scale`` = −1 / ln(1 − μ)."""
-    return int(min(rng.standard_exponential() * scale, NEVER))
+    return int(min(exponential(rng) * scale, NEVER))
 
 
 @shared

@@ -227,3 +227,13 @@ def nth_set_bit(_: Any, word: Any, n: Any) -> Any:
         return builder.cttz(rest, cgutils.true_bit)
 
     return types.int64(types.int64, types.int64), generate
+
+
+@intrinsic
+def likely(_: Any, condition: Any) -> Any:
+    """The condition, with the hint that it nearly always holds."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _call(builder, "llvm.expect.i1", ir.IntType(1), arguments[0], cgutils.true_bit)
+
+    return types.boolean(types.boolean), generate

@@ -81,6 +81,17 @@ def euler_iba(
     return _integrate("Euler IBA", network, beta, mu, 1 - mu, step, int(shifted), *run)
 
 
+def _symmetric(size: int, i: NDArray[np.intp], j: NDArray[np.intp], values: Floats) -> Any:
+    """The matrix with these values at (i, j) and (j, i). A sparse one only pays in a crowded snapshot."""
+    if size <= 64:
+        matrix = np.zeros((size, size))
+        matrix[i, j] = matrix[j, i] = values
+        return matrix
+    from scipy.sparse import coo_array
+
+    return coo_array((np.tile(values, 2), (np.r_[i, j], np.r_[j, i]))).tocsr()
+
+
 def _integrate(
     name: str,
     network: ContactNetwork,
@@ -95,8 +106,6 @@ def _integrate(
     time_courses: bool,
 ) -> Result:
     """Apply ``step`` to the people in contact, snapshot by snapshot; elsewhere I decays by ``survival``."""
-    from scipy.sparse import coo_array
-
     start, stop = parameters.interval(network, start, stop)
     index = parameters.index_positions(network, index_cases)
     columns = stop - start + 1 if time_courses else 1
@@ -116,7 +125,7 @@ def _integrate(
     for t, first, end in zip(times + lag, bounds[:-1], bounds[1:], strict=True):
         people, local = np.unique(np.r_[network.i[first:end], network.j[first:end]], return_inverse=True)
         weights = np.ones(end - first) if network.weights is None else network.weights[first:end]
-        rates = coo_array((beta * np.tile(weights, 2), (local, np.roll(local, end - first)))).tocsr()
+        rates = _symmetric(len(people), *local.reshape(2, -1), beta * weights)
         is_index = people[:, None] == index
 
         def slope(state: Floats, rates: Any = rates, is_index: NDArray[np.bool_] = is_index) -> Floats:

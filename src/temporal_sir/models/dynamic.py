@@ -11,6 +11,7 @@ from temporal_sir.kernels import dynamic
 from temporal_sir.kernels.dynamic import LANES, Contacts, Extras, Lanes, Traits, Work
 from temporal_sir.kernels.first_transmission import Launches, Own, launch
 from temporal_sir.kernels.simd import WIDTH, aligned_zeros
+from temporal_sir.kernels.streams import as_sfc64
 from temporal_sir.models import parameters
 from temporal_sir.models.outbreaks import Outbreaks, _by_individual, _log, batch_size
 from temporal_sir.models.process import Process
@@ -95,14 +96,15 @@ class DynamicSimulator:
     ) -> Outbreaks:
         """With ``direct_only`` a sweep ends when its index cases have recovered: only ``credited`` holds."""
         runs = Launches(index, start.copy(), np.empty_like(index), np.empty(len(index), dtype=np.int64))
-        launch(rng, self.contacts, self.own, self.traits, runs)
+        launch(rng := as_sfc64(rng), self.contacts, self.own, self.traits, runs)
         return self._finish(rng, start, runs, keep, direct_only)
 
     def run_from(
         self, rng: np.random.Generator, index: Ints, start: Ints, recovery: Ints, first: Words, keep: bool
     ) -> Outbreaks:
         """Finish runs whose index cases' ``recovery`` and ``first`` transmitting contact have been drawn."""
-        return self._finish(rng, start, Launches(index, start, recovery, first.astype(np.int64)), keep, False)
+        runs = Launches(index, start, recovery, first.astype(np.int64))
+        return self._finish(as_sfc64(rng), start, runs, keep, False)
 
     def _finish(
         self, rng: np.random.Generator, start: Ints, launches: Launches, keep: bool, direct_only: bool
@@ -117,7 +119,7 @@ class DynamicSimulator:
         planes, scratch = aligned_zeros(nodes * dynamic.PLANES, np.int64), aligned_zeros(3 * WIDTH, np.int64)
         recoveries = np.empty(nodes * LANES, dtype=np.int32)
         extras: Any = None if self.traits is None else self._extras(rng, nodes, keep)
-        counts = np.zeros((3, len(runs)), dtype=np.int32)
+        counts = np.zeros((2, len(runs)), dtype=np.int64)
         by_lane = (runs, index[runs], recovery[runs], first[runs], *counts)
         n_cases = n_credits = 0
         for begin in range(0, len(runs), LANES):
@@ -130,10 +132,9 @@ class DynamicSimulator:
             work = Work(planes, recoveries, scratch, keep, cases[n_cases:], credits[n_credits:])
             new_cases, new_credits = dynamic.spread(rng, contacts, lanes, work, self.traits, extras)
             n_cases, n_credits = n_cases + new_cases, n_credits + new_credits
-        by_run = np.zeros((3, len(index)), dtype=np.int32)
-        by_run[:, runs] = counts
-        infected, credited, over = by_run
-        going = np.maximum(over, recovery) > self.stop
+        infected, credited, going = np.zeros_like(index), np.zeros_like(index), recovery > self.stop
+        infected[runs], credited[runs] = counts & dynamic.GOING - 1
+        going[runs[counts[0] > dynamic.GOING]] = True
         logs = cases[:n_cases], credits[:n_credits]
         return Outbreaks(index, start, recovery, infected, credited, *logs, onset, going)
 

@@ -87,12 +87,13 @@ class Experiment:
         threads = fitting_threads(thread_count(threads), len(firsts), per_batch, other_bytes, way_out)
 
         def work(first: int) -> tuple[Rows, Outbreaks]:
-            rows = np.arange(first, min(first + size, runs)) // self.realisations
-            index = self.index[rows]
-            rng = stream(self.random_seed, *self.purpose, int(index[0]), first % self.realisations)
+            end, each = min(first + size, runs), self.realisations
+            own = np.arange(first // each, (end - 1) // each + 1)
+            counts = np.minimum((own + 1) * each, end) - np.maximum(own * each, first)
+            rows, index = own.repeat(counts), self.index[own].repeat(counts)
+            rng = stream(self.random_seed, *self.purpose, int(index[0]), first % each)
             if self.chance is not None:
-                counts = np.bincount(rows - rows[0])
-                draws = [self._non_null(rng, rows[0] + k, count) for k, count in enumerate(counts)]
+                draws = [self._non_null(rng, row, count) for row, count in zip(own, counts, strict=True)]
                 return rows, self.simulator.run_from(
                     rng, index, *map(np.concatenate, zip(*draws, strict=True)), keep
                 )
@@ -135,9 +136,10 @@ class Experiment:
         keep = bool(time_courses) or getattr(self.simulator, "trace", False)
         sums = np.zeros((len(tally.ROWS), len(self.index)))
         for rows, outbreaks in self.batches(keep, threads, progress, needed):
-            firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-            terms = tally.terms(outbreaks.infected, outbreaks.credited)
-            sums[:, rows[firsts]] += np.add.reduceat(terms, firsts, axis=1)
+            spread = np.flatnonzero(outbreaks.infected > 0)  # the others add nothing
+            firsts = np.flatnonzero(np.diff(rows[spread], prepend=-1))
+            terms = tally.terms(outbreaks.infected[spread], outbreaks.credited[spread])
+            sums[:, rows[spread[firsts]]] += np.add.reduceat(terms, firsts, axis=1)
             if courses:
                 courses.add(rows, outbreaks)
             if observe:
