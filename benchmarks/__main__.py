@@ -5,7 +5,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import commands, kernels, peers, release, scale
+from benchmarks import commands, diseases, kernels, peers, release, scale
 from benchmarks.measuring import DISAGREEMENTS
 from temporal_sir.errors import InputError
 
@@ -14,6 +14,8 @@ def main() -> None:
     parts = {
         "tsir": lambda: peers.against_tsir(options.tsir),
         "raphtory": peers.against_raphtory,
+        "diseases": diseases.options,
+        "tenfold": diseases.tenfold,
         "iba": kernels.iba_against_numpy,
         "static": kernels.static_against_dynamic,
         "threads": kernels.two_threads,

@@ -4,11 +4,13 @@ import math
 from collections import defaultdict
 from functools import partial
 from pathlib import Path
+from types import ModuleType
 
 import numpy as np
 
 import temporal_sir as ts
 from benchmarks.data import network_of
+from benchmarks.diseases import GEOMETRIC
 from benchmarks.measuring import best_in_turn, cost_of, report, require_agreement, timed
 
 OUTBREAKS = 1_000_000  # fixed in tsir
@@ -35,7 +37,7 @@ def against_tsir(path: Path | None) -> None:
                     f"{their_size:>11.3f}{size:>11.3f}{z:>7.1f}",
                     flush=True,
                 )
-        report(f"{dataset}, tsir's total time over ours", np.divide(*np.sum(times, axis=0)), at_least=10)
+        report(f"{dataset}, tsir's total time over ours", np.divide(*np.sum(times, axis=0)), at_least=15)
         report(f"{dataset}, the same in our worst cell", min(a / b for a, b in times), at_least=1)
 
 
@@ -58,17 +60,23 @@ def against_raphtory() -> None:
         import raphtory
     except ImportError:
         raise ts.InputError("install Raphtory: .venv/bin/python -m pip install 'raphtory==0.17.*'") from None
-    network, beta, mu, realisations = network_of("SPC"), 0.05, 0.001, 200
-    graph = raphtory.Graph()
+    _race("SIR on SPC", raphtory, network_of("SPC"), ts.Disease(0.05, mu=0.001))
+    _race("SEIR on SPH for 60 days", raphtory, network_of("SPH").repeated("60d"), GEOMETRIC)
+
+
+def _race(what: str, raphtory: ModuleType, network: ts.ContactNetwork, disease: ts.Disease) -> None:
+    process, realisations, graph = disease.on(network), 200, raphtory.Graph()
+    periods = {"recovery_rate": process.infectious.mu, "incubation_rate": process.latent.mu}
+    rates = {name: -math.log1p(-chance) for name, chance in periods.items() if chance}
     for t, i, j in zip(network.t.tolist(), network.i.tolist(), network.j.tolist(), strict=True):
         graph.add_edge(t, i, j)
         graph.add_edge(t, j, i)
 
     def outbreak(run: int) -> object:
-        options = {"recovery_rate": -math.log1p(-mu), "rng_seed": run}
-        return raphtory.algorithms.temporal_SEIR(graph, [run // realisations], beta, 0, **options)
+        seeds = [run // realisations]
+        return raphtory.algorithms.temporal_SEIR(graph, seeds, process.beta, 0, rng_seed=run, **rates)
 
-    ours = partial(ts.simulate, network, beta, mu, realisations=realisations, random_seed=1, threads=1)
+    ours = partial(ts.simulate, network, disease=disease, realisations=realisations, random_seed=1, threads=1)
     result, sizes, their_time, our_times = ours(), [], 0.0, []
     for index in range(network.nodes):
         seconds, outbreaks = timed(
@@ -79,10 +87,10 @@ def against_raphtory() -> None:
         if index % 8 == 0:
             our_times += best_in_turn(1, ours)
     error = math.sqrt(np.var(sizes, axis=1, ddof=1).mean() / np.size(sizes))
-    size, z = _compared("Raphtory", result, np.mean(sizes), error)
-    print(f"Raphtory {their_time:.2f} s, ours {np.mean(our_times):.4f} s")
+    size, z = _compared(f"Raphtory, {what}", result, np.mean(sizes), error)
+    print(f"{what}: Raphtory {their_time:.2f} s, ours {np.mean(our_times):.4f} s")
     print(f"mean sizes {np.mean(sizes):.2f} and {size:.2f}, z = {z:.1f}")
-    report("Raphtory's time over ours", their_time / np.mean(our_times), at_least=150)
+    report(f"{what}, Raphtory's time over ours", their_time / np.mean(our_times), at_least=150)
 
 
 def _compared(what: str, result: ts.Result, their_size: float, their_error: float) -> tuple[float, float]:

@@ -1,6 +1,6 @@
-"""The exact law of an outbreak with any periods and factors, by enumeration. It shares no code with the package.
+"""The exact law of an outbreak with any periods and factors, by enumeration.
 
-A person is (stage, snapshots in that stage, infector).
+It shares no code with the package. A person is (stage, snapshots in that stage, infector).
 """
 
 import itertools

@@ -127,7 +127,7 @@ class _Observer:
 
     def __init__(self, experiment: Experiment, cases: Any, trace: bool) -> None:
         self.experiment, network = experiment, experiment.network
-        self.runs = self.going = 0
+        self.runs, self.going = 0, 0.0
         self.outbreaks, self.weights = np.zeros(network.nodes, dtype=np.int64), np.zeros(network.nodes)
         groups = network.groups if experiment.process.groups is None else experiment.process.groups
         self.transmissions = Transmissions(network, groups) if trace else None
@@ -140,7 +140,8 @@ class _Observer:
         weights = None if experiment.chance is None else experiment.chance[rows]
         self.outbreaks += (counts := np.bincount(outbreaks.infected, minlength=nodes))
         self.weights += counts if weights is None else np.bincount(outbreaks.infected, weights, nodes)
-        self.going += 0 if outbreaks.going is None else int(np.count_nonzero(outbreaks.going))
+        if outbreaks.going is not None:
+            self.going += np.count_nonzero(outbreaks.going) if weights is None else weights @ outbreaks.going
         if self.transmissions:
             self.transmissions.add(cases := case_list(outbreaks, nodes), weights)
             if self.frames:
@@ -149,11 +150,12 @@ class _Observer:
         self.runs += len(rows)
 
     def remarks(self) -> list[str]:
-        if self.going <= _STILL_GOING * self.runs:
+        if self.going <= _STILL_GOING * self.weights.sum():
             return []
+        kind = "outbreaks" if self.experiment.chance is None else "non-null outbreaks"
         return [
-            f"{self.going / self.runs:.1%} of the outbreaks are still going at the end, so their sizes are "
-            "cut short. Repeat the record for longer to see them out."
+            f"{self.going / self.weights.sum():.1%} of the {kind} are still going at the end, so their sizes "
+            "are cut short. Repeat the record for longer to see them out."
         ]
 
     def tables(self) -> dict[str, Callable[[], pd.DataFrame]]:
