@@ -68,3 +68,35 @@ def test_text_ids_stay_exact(read, write):
 def test_errors(content, message, network, write):
     with pytest.raises(InputError, match=rf"states\.csv.*{message}"):
         read_states(write(content, "states.csv"), network)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,infected\n1,1\n2,0\n3,\n",
+        "Patient ID;Ward;Ever infected\n1;A;TRUE\n2;A;FALSE\n3;B;NA\n",
+        "case,person\nyes,1\nno,2\n",
+        "id,status,positive\n1,NUR,1.0\n2,PAT,0.0\n",
+        "id,test_result\n1,Positive\n2,Negative\n",
+    ],
+)
+def test_flags(content, network, write):
+    assert read_states(write(content, "states.csv"), network) == {1: "case", 2: "S"}
+
+
+def test_flags_in_python_and_beside_recovered(network):
+    assert read_states(pd.Series({1: True, 2: False}, name="infected"), network) == {1: "case", 2: "S"}
+    frame = pd.DataFrame({"id": [1, 2, 3], "infected": [0, 1, 0], "recovered": [0, 0, 1]})
+    assert read_states(frame, network) == {1: "S", 2: "I", 3: "R"}
+
+
+def test_remarks_name_only_what_may_matter(network, write):
+    remarks = []
+    path = write("id,age,state,onset\n1,30,I,3\n98,41,S,\n99,8,?,\n", "states.csv")
+    assert read_states(path, network, remarks=remarks) == {1: "I"}
+    assert remarks == [
+        "Only the states are used, and not the times in column 4 (onset).",
+        "Left out those who are no cases and have no contact: 98, 99.",
+    ]
+    with pytest.raises(InputError, match="ID '98' is not in the network"):
+        read_states({98: "S"}, network)

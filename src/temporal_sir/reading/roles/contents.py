@@ -6,12 +6,13 @@ import numpy as np
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import names
-from temporal_sir.reading.roles.days import completed
+from temporal_sir.reading.roles.days import completed, of_scale
 from temporal_sir.reading.roles.guessing import guess_roles, looks_like_time, overlap
 from temporal_sir.reading.roles.spelling import ASK, as_columns_option, unused
 from temporal_sir.reading.roles.switches import switch_in
 from temporal_sir.reading.table.cells import Column, Roles, Table
 from temporal_sir.reading.table.forms import is_date, is_time, is_time_of_day
+from temporal_sir.wording import option
 
 
 def from_contents(table: Table, unit: float | None) -> Roles:
@@ -28,6 +29,8 @@ def from_contents(table: Table, unit: float | None) -> Roles:
     day = _day_before_clock(columns)
     guess = guess_roles([column for column in columns if column is not day])
     timed = [column for column in columns if names.means(column.name, "t", "other t", "date")]
+    timed += [column for scale in ("day", "hour", "week") if (column := of_scale(columns, scale))]
+    _refuse_split_people(columns, guess, table)
     weights = [column for column in columns if names.means(column.name, "w")]
     if (
         guess is None
@@ -51,6 +54,17 @@ def from_contents(table: Table, unit: float | None) -> Roles:
     roles["t"] = [day, guess["t"]] if day else completed(roles["t"], rest, unit)
     durations = [column for column in rest if names.means(column.name, "duration") and column.mostly(is_time)]
     return roles | ({"duration": durations[:1]} if durations and not extra else {})
+
+
+def _refuse_split_people(columns: list[Column], guess: dict[str, Column] | None, table: Table) -> None:
+    twins = [[columns[k] for k in pair] for pair in names.twins_in([c.name for c in columns]).values()]
+    clear = guess and [guess["i"], guess["j"]] in twins and all(guess["t"] not in pair for pair in twins)
+    if len(twins) > 1 and not clear:
+        i, j = ("+".join(pair[side].name for pair in twins[:2]) for side in (0, 1))
+        raise InputError(
+            f"{table.label}: a person may be spread over two columns. {table.outline()} Join them with + in "
+            f"{option('columns', f't=TIME,i={i},j={j}')}."
+        )
 
 
 def _day_before_clock(columns: list[Column]) -> Column | None:

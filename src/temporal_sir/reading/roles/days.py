@@ -121,11 +121,12 @@ def _day_column(time: Column, columns: list[Column]) -> Column | None:
 
 
 def _needs_day(day: Column, time: Column, unit: float | None, strict: bool = True) -> bool:
-    is_clock = time.mostly(forms.is_time_of_day)
+    is_clock = time.mostly(forms.is_time_of_day) or time.mostly(lambda text: forms.duration_in(text) >= 0)
     name = unit_in(time.name)
     seconds = _values(time) * (1 if is_clock else unit or (SECONDS_PER_UNIT[name] if name else 1))
     highest = np.nanmax(seconds, initial=0)
-    of_day = (is_clock or scale_of(time.name) == "hour") and highest <= 86400
+    named = scale_of(time.name) == "hour" or re.search("(?i)of.?day|midnight|clock", time.name)
+    of_day = bool(is_clock or named) and highest <= 86400
     if len(day.texts) == 1:
         return of_day and forms.is_any_date(day.texts[0])
     if not (of_day or _restarts(day, time)):
@@ -162,6 +163,8 @@ def _values(column: Column) -> NDArray[np.float64]:
     """A number for each text that is a time, and NaN for the rest, which are reported later."""
     if column.mostly(forms.is_time_of_day):
         return np.array([forms.seconds_since_midnight(text) for text in column.texts])
+    if column.mostly(lambda text: forms.duration_in(text) >= 0):
+        return np.array([forms.duration_in(text) for text in column.texts])
     if column.mostly(forms.is_date):
         for order in (None, "dmy"):
             with suppress(InputError):

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from itertools import pairwise
+
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import names
 from temporal_sir.reading.roles.days import completed, has_clock, of_scale
@@ -9,7 +12,7 @@ from temporal_sir.reading.roles.guessing import looks_like_time, overlap, self_c
 from temporal_sir.reading.roles.spelling import ASK, as_columns_option, unused
 from temporal_sir.reading.roles.switches import switch_in
 from temporal_sir.reading.table.cells import Column, Roles, Table, is_missing
-from temporal_sir.reading.table.forms import is_any_date, is_time, is_time_of_day
+from temporal_sir.reading.table.forms import is_any_date, is_date, is_time, is_time_of_day
 from temporal_sir.reading.table.words import plain
 
 
@@ -55,34 +58,53 @@ def _holds_times(column: Column) -> bool:
 
 
 def _times(columns: list[Column], unit: float | None) -> Roles:
-    timed = [column for column in columns if _holds_times(column)]
     starts, ends = _named(columns, "start"), _named(columns, "end")
+    if _named(columns, "t", "other t", "date"):
+        starts = [
+            c for c in starts if plain(c.name) == "onset" or "onset" not in plain(c.name)
+        ]  # of symptoms
+    timed = [column for column in columns if _holds_times(column)]
     arrivals, departures = _named(timed, "arrival"), _named(timed, "departure")
     others = [column for column in columns if column not in (*starts, *ends, *arrivals, *departures)]
     durations = [column for column in _named(others, "duration") if column.mostly(is_time)][:1]
     instant = [] if starts and ends else _instant([c for c in others if c not in durations])
-    # Beside another time, words such as from, to and admitted mean people or facts about them.
-    clocks = any(column.mostly(is_time_of_day) for column in arrivals)
-    paired = names.pair_in([column.name for column in others])
-    if (
-        clocks
-        or (not instant and (paired or _places(others) or not names.pair_in([c.name for c in columns])))
-        or (not paired and _places(others) and arrivals and departures)
-    ):
+    if _mean_times(arrivals, departures, others, bool(instant), bool(starts)):
         starts, ends = starts or arrivals, ends or departures
     if starts and ends:
         start, end = _bound(starts, "start"), _bound(ends, "end")
         whole = completed(start, others, unit)
         shared = whole[:-1] if len(end) == 1 and not end[0].mostly(is_any_date) else []
         return {"start": whole if whole[-1] is start[-1] else start, "end": [*shared, *end]}
-    if starts and (not instant or (durations and any(plain(c.name) != "onsetdate" for c in starts))):
+    if starts and (durations or not instant):
         instant = _bound(starts, "start")
     if not instant:
         return {}
     time = completed(instant, others, unit)
-    if len(ends) == 1 and len(time) == 1 and plain(ends[0].name) != "stop" and ends[0].mostly(is_time):
+    if len(ends) == len(time) == 1 and _is_end_of(ends[0], time[0]):
         return {"start": time, "end": ends}
     return {"start": time, "duration": durations} if durations else {"t": time}
+
+
+def _mean_times(
+    arrivals: list[Column], departures: list[Column], others: list[Column], instant: bool, start: bool
+) -> bool:
+    """Beside another time, admitted and discharged are facts about a person, and from and to are people."""
+    paired = names.pair_in([column.name for column in others])
+    both = [*arrivals, *departures]
+    if any(column.mostly(is_time_of_day) for column in arrivals):
+        return True
+    if any(column.mostly(is_date) for column in both):
+        return not instant or bool(arrivals and departures and _places(others) and not paired)
+    if names.pair_in([column.name for column in both]):
+        someone = paired or _named(others, "person") or (_named(others, "id") and _places(others))
+        return bool(someone) and not (instant or start)
+    return not instant
+
+
+def _is_end_of(end: Column, time: Column) -> bool:
+    if end.mostly(is_date):
+        return time.mostly(is_date)
+    return plain(end.name) in ("end", "endtime", "timeend", "tend", "terminus") and end.mostly(is_time)
 
 
 def _bound(found: list[Column], role: str) -> list[Column]:
@@ -117,7 +139,10 @@ def _instant(columns: list[Column]) -> list[Column]:
         return [*(lead if named else []), *clock]
     if minute and plain(minute.name) != "min":
         return [minute]
-    return _one(dates, "t") or [column for column in (day, week) if column and _holds_times(column)][:1]
+    return (
+        _one(dates, "t")
+        or [column for column in (day, week) if column and column.mostly(re.compile(r".*\d").match)][:1]
+    )
 
 
 def _people(rest: list[Column], roles: Roles, timed: bool) -> Roles:
@@ -157,7 +182,17 @@ def _stays(rest: list[Column], persons: list[Column], roles: Roles) -> Roles:
     person = (persons or (others if len(others) == 1 else []))[:1]
     if not person or not places:
         return {}
-    for column in [c for c in others if c not in persons] if persons else places:
+    if any(names.is_directed(first.name, second.name) for first, second in pairwise(places)):
+        if not persons:
+            return {}
+        raise InputError(
+            f"{person[0].places.labels[0]}: these are moves from {places[0]} to {places[1]}. Write a row for "
+            "each stay, with the columns patient, ward, start and end."
+        )
+    named = names.means(person[0].name, "person", "id")
+    if not named and plain(places[0].name) in plain(person[0].name):
+        return {}  # such as farm and other_farm
+    for column in [c for c in others if c not in persons] if named else places:
         if (
             column is not person[0]
             and overlap(person[0], column) >= 0.3

@@ -100,9 +100,10 @@ def remark_on_pairs(table: Table, roles: Roles, events: Events, remarks: list[st
     # As places they would make a contact only if two people shared one.
     if apart and len(np.unique(events.pair)) > fewer:
         example = {role: roles[role] for role in ("t", "start", "end", "duration", "event") if role in roles}
-        advice = as_columns_option(example | {"i": roles[person], "place": roles[place]})
+        wards = [column for column in table.columns if names.means(column.name, "place")][:1] or roles[place]
+        advice = as_columns_option(example | {"i": roles[person], "place": wards})
         remarks.append(
-            f"No one is in both {one} and {other}, as with patients and staff. If {roles[place][-1]} holds "
+            f"No one is in both {one} and {other}, as with patients and staff. If {wards[-1]} holds "
             f"wards or groups, give it the role place with {advice}."
         )
     named = [column for column in table.columns if names.means(column.name, "direction")]

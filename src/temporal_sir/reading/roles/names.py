@@ -14,7 +14,7 @@ _ARRIVALS = (
     "|checkin|join|joined|movein|movedin|transferin|von|aufnahme|zugang|eintritt|entree|arrivee|ingreso|entrada|opname"
 )
 _DEPARTURES = (
-    "ended|ends|last|out|to|until|till|through|dis|disch|discharge|discharged|exit|exited|leave|left|departure"
+    "ended|ends|last|out|to|until|till|through|dis(?!t$)|disch|discharge|discharged|exit|exited|leave|left|departure"
     "|depart|departed|checkout|moveout|movedout|transferout|release|released|bis|entlassung|abgang|austritt|sortie"
     "|alta|egreso|salida|saida|ontslag"
 )
@@ -40,7 +40,7 @@ _SERVICES = "department|dept|service|servicio|abteilung"
 _GROUPS = (
     f"{_PLACES}|{_SERVICES}|status|role|type|category|occupation|profession|job|grade|cohort|klasse|classe"
 )
-_LABEL = "(?:id|name|no|nr|num|number|nummer|code|key|identifier|label|en)*"
+_LABEL = "(?:id|name|no|nr|num|number|nummer|code|key|identifier|label)*"
 _OF_TIME = (
     f"(?:{_TIME}|{_ROOMS}|of|at|on|de|d|s|contact|stay|seen|visit|exposure|unit|icu|hospital|valid|step)*"
 )
@@ -65,6 +65,8 @@ _PATTERNS = {
     "premises": f"{_LABEL}(?:{_PREMISES}){_LABEL}",
     "service": f"{_LABEL}(?:{_SERVICES}){_LABEL}",
     "group": f"{_LABEL}(?:age|staff)?(?:{_GROUPS}){_LABEL}",
+    "event": "(?:link|edge|contact|connection|conn|event|message)?"
+    "(?:event|status|state|action|type|kind|change|op|operation|flag|updown|onoff|inout|move|movement|ereignis)?",
     "direction": "direction|directed|dir|richtung",
     "detail": "(?:bed|bett|lit|cama|age|alter|sex|gender|stay|hadm|transfer|episode|row|record|visit|x|y)"
     + _LABEL,

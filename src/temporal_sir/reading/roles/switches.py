@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from temporal_sir.reading.roles.names import means
 from temporal_sir.reading.table.cells import Column, Mask
 from temporal_sir.reading.table.words import words_in
 from temporal_sir.wording import quoted
@@ -26,6 +27,9 @@ def switch_in(columns: list[Column], kind: str) -> Column | None:
     ups, downs = (set(words.split()) for words in _WORDS[kind])
     for column in columns:
         words = {_word(text) for text in column.texts[:10]}
+        # A mask may be on or off, and a door open or closed.
+        if not (means(column.name, "event") or words == {"up", "down"} or kind == "stays"):
+            continue
         if (
             len(column.texts) < 10
             and words & ups

@@ -34,7 +34,7 @@ def no_one(columns: Sequence[Column]) -> set[str]:
     words = {text for column in columns for text in column.texts if not text.isdigit()}
     others = {text for text in words if not is_missing(text)} - set(SPREADSHEET_ERRORS)
     numbered = others or any(text.isdigit() for column in columns for text in column.texts)
-    if numbered and all(map(_NUMBER.fullmatch, others)):
+    if numbered and all(_NUMBER.fullmatch(text.replace(",", ".")) for text in others):
         return {""} | (words - others - set(SPREADSHEET_ERRORS))
     return {""}
 

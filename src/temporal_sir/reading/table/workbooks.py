@@ -29,7 +29,7 @@ def sheets(
         if wanted is None:
             names = _best(book, label, merit, flag, remarks)
         else:
-            names = _named(book.sheet_names, str(wanted), label)
+            names = _named(book, str(wanted), label)
         for name in names:
             sheet = book.get_sheet_by_name(name)
             limits.check_shape(label, sheet.height, sheet.width)
@@ -41,11 +41,12 @@ def sheets(
         ) from None
 
 
-def _named(names: list[str], wanted: str, label: str) -> list[str]:
+def _named(book: Any, wanted: str, label: str) -> list[str]:
+    names = book.sheet_names
     found = (
         [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
         or [name for number, name in enumerate(names, 1) if str(number) == wanted]
-        or [name for name in names if fnmatchcase(name, wanted)]
+        or [name for name in names if fnmatchcase(name, wanted) and book.get_sheet_by_name(name).height]
     )
     if not found:
         raise InputError(

@@ -77,7 +77,7 @@ def remark_on_ends(timing: Timing, window: int, remarks: list[str]) -> None:
 
 def check_given_window(label: str, window: object, clock: Clock, parts: list[Column], start: Stamps) -> None:
     """Refuse a window whose unit cannot be what the user means."""
-    if clock.unit is None and counts_steps(parts[0].name) and has_unit(window):
+    if clock.unit is None and counts_steps(parts[0].name) and window is not None and has_unit(window):
         raise InputError(
             f"{label}: {parts[0]} counts steps, so a window of {window} needs the length of a step. "
             f"Give it with {option('time_unit', '5min')}."

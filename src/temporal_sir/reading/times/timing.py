@@ -56,11 +56,11 @@ def read_timing(roles: Roles, clock: Clock, inclusive: bool | None, remarks: lis
         remarks.append(f"A row with no duration {meaning}: {counted(int(absent.sum()), 'row')}.")
     daily = start.grain >= DAY and start.whole.all()
     if clock.unit is None and not unit_in(column.name) and kind_of(column, compact=False) == "number":
-        advice = f"Name it duration_days or duration_min, or set {option('time_unit', 'day')}."
+        advice = f"For another unit, name it duration_min or the like, or set {option('time_unit', 'day')}."
         if daily and "place" in roles:
             raise column.error(0, f"{column} has no unit. {advice}")
         if start.dated or len(parts) > 1:
-            remarks.append(f"Durations in {column} are taken as seconds. If they are not: {advice}")
+            remarks.append(f"Durations in {column} are taken as seconds. {advice}")
     stop = np.where(lengths < FOREVER, np.minimum(start.times + lengths, FOREVER), FOREVER)
     grids = [[start.times, stop], [start.times]]
     return Timing(start, stop, grids[1:] if daily and (lengths < DAY).all() else grids)

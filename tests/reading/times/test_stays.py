@@ -1,0 +1,81 @@
+"""Contacts from stays, against a plain loop over all pairs of stays."""
+
+import re
+import tracemalloc
+from itertools import combinations
+
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from temporal_sir import InputError, read_contacts
+from temporal_sir.reading import limits
+
+stays = st.tuples(
+    st.integers(0, 5), st.sampled_from("xy"), st.integers(0, 40), st.none() | st.integers(1, 25)
+)
+
+
+def plain_contacts(rows, window, inclusive):
+    spans = [
+        (start, None if length is None else start + max(1, length + inclusive)) for *_, start, length in rows
+    ]
+    origin, end = min(start for start, _ in spans), max(stop or start + 1 for start, stop in spans)
+    present = [
+        (i, ward, set(range(start, stop or end)))
+        for (i, ward, *_), (start, stop) in zip(rows, spans, strict=True)
+    ]
+    contacts = {
+        ((second - origin) // window + 1, min(i, j), max(i, j))
+        for (i, here, mine), (j, there, yours) in combinations(present, 2)
+        if i != j and here == there
+        for second in mine & yours
+    }
+    return sorted(contacts), (end - 1 - origin) // window + 1
+
+
+@given(st.lists(stays, min_size=4, max_size=12), st.integers(1, 9), st.booleans(), st.booleans())
+def test_random_stays(triples, rows, window, inclusive, weighted):
+    cells = [(i, ward, start, None if length is None else start + length) for i, ward, start, length in rows]
+    frame = pd.DataFrame(cells, columns=["patient", "ward", "start", "end"])
+    options = {"window": window, "end_inclusive": inclusive, "repeats_as_weights": weighted}
+    contacts, snapshots = plain_contacts(rows, window, inclusive)
+    if not contacts:
+        with pytest.raises(InputError, match="no two people"):
+            read_contacts(frame, **options)
+        return
+    network = read_contacts(frame, **options)
+    assert (triples(network), network.snapshots) == (contacts, snapshots)
+
+
+def test_a_move_within_a_snapshot_is_no_overlap(read, triples):
+    text = "patient,ward,start,end\na,W,0,10\nb,W,10,20\nc,W,15,15\n"
+    assert triples(read(text, window=100)) == [(1, "b", "c")]
+
+
+def test_a_stay_that_was_never_closed_is_named(read):
+    text = "patient,ward,start,end\na,W,0,\na,X,20,60\nb,X,0,40\nb,W,40,60\n"
+    assert "Some people are in two places at once, and meet those in both: a." in read(text).remarks
+
+
+def ward(people, hours):
+    return pd.DataFrame({"patient": range(people), "ward": "W", "start": 0, "end": 3600 * hours})
+
+
+def test_a_refusal_names_the_shortest_round_window_that_fits(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", 45 * 8)
+    with pytest.raises(InputError, match="make 1,080 contacts") as refusal:
+        read_contacts(ward(10, 24), window="1h")
+    assert re.search(r"--window (\w+)", str(refusal.value))[1] == "3h"
+    assert read_contacts(ward(10, 24), window="3h").contacts == 45 * 8
+
+
+def test_pairs_are_counted_without_being_listed():
+    frame = ward(12_000, 1)
+    tracemalloc.start()
+    with pytest.raises(InputError, match=r"71,994,000 contacts.*No window fits"):
+        read_contacts(frame, window="1h")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 20_000_000
