@@ -67,7 +67,7 @@ def one_of(name: str, value: object, choices: Sequence[str]) -> str:
 def method_name(method: str) -> str:
     """A way of choosing whom to immunise or watch, in plain words."""
     names = {
-        "greedy": "the simulated choice",
+        "greedy": "our list",
         "degree": "most partners",
         "strength": "most contacts",
         "reff": "highest R_eff",

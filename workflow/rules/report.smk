@@ -69,6 +69,7 @@ rule write_report:
             "write_report",
             tables=ALL_TABLES,
             figures=PICTURES,
+            assessments=ASSESSMENTS,
         ),
     output:
         RESULTS / "report.html",

@@ -111,3 +111,35 @@ properties:
   extension_grid: *grid
   extension_trials: *count
   extension_simulations: *count
+  disease:
+    type: [object, "null"]
+    additionalProperties: false
+    dependentRequired: {repeat_every: [repeat_until]}
+    properties:
+      beta: &chance {type: number, minimum: 0, maximum: 1, description: a probability from 0 to 1}
+      reff: {type: number, exclusiveMinimum: 0, description: a number above 0}
+      mu: *chance
+      latent_period: &period
+        type: string
+        pattern: '^([\d.]+ *[a-zA-Z]+ *)+((±|\+/?-) *([\d.]+ *[a-zA-Z]* *)+)?$'
+        description: a period with a unit, such as 3d or 3d+-1d
+      infectious_period: *period
+      repeat_until: &duration
+        type: string
+        pattern: '^([\d.]+ *(s|m|min|h|d|w|(second|minute|hour|day|week)s?) *)+$'
+        description: a duration with a unit, such as 60d
+      repeat_every: *duration
+      people:
+        type: [string, object]
+        additionalProperties: {type: string}
+        description: "a file's path, or one for each data set: {NAME: PATH}"
+      immune: &names {type: array, items: {type: string}, description: a list of groups and IDs}
+      susceptibility: &factors
+        type: object
+        additionalProperties: {type: number, minimum: 0, description: a factor of 0 or more}
+        description: "factors by group or ID, such as {NUR: 0.5}"
+      infectiousness: *factors
+      among: *names
+      count: *count
+      watch: *count
+      realisations: {type: integer, minimum: 100, description: a whole number of at least 100}

@@ -10,7 +10,7 @@ _MOST_BINS = 2000
 
 
 def activity(record: ContactNetwork) -> pd.DataFrame:
-    """Contacts per hour, in bins of whole snapshots that begin at ``hour``: about an hour each if that suits."""
+    """Contacts per hour, in bins that begin at ``hour``: an hour each, unless too few or too many."""
     hour = 3600 / record.window
     step = max(round(min(hour, record.snapshots / 48)), -(-record.snapshots // _MOST_BINS))
     begins = np.arange(0, record.snapshots, step)
@@ -36,7 +36,7 @@ def rhythm(record: ContactNetwork) -> pd.DataFrame:
 
 
 def mixing(record: ContactNetwork, groups: NDArray[np.str_] | None) -> pd.DataFrame:
-    """The share of all contacts between two groups, counted from both ends, and one member's minutes of them."""
+    """Each pair of groups' share of the contacts, counted from both ends, and one member's minutes."""
     if groups is None:
         return pd.DataFrame(columns=["from_group", "to_group", "share", "minutes"])
     names, group, members = np.unique(groups, return_inverse=True, return_counts=True)

@@ -74,7 +74,7 @@ class Outbreaks:
         return pd.DataFrame({"from_days": edges[:-1], "to_days": edges[1:], "share": counts / counts.sum()})
 
     def people(self) -> pd.DataFrame:
-        """``risk`` is per introduction that falls on someone else; ``reff`` and ``cases`` per one on the person."""
+        """``risk`` is per introduction on someone else; ``reff`` and ``cases`` per one on the person."""
         record, groups = self.scene.network.record, self.scene.process.groups
         own = self.runs.groupby("person")
         means, errors = (table.reindex(range(record.nodes)) for table in (own.mean(), own.sem()))
@@ -131,7 +131,5 @@ class Outbreaks:
         assert batch.cases is not None
         rows = batch.cases.outbreak == wanted - batch.first
         table = pd.DataFrame({name: getattr(batch.cases, name)[rows] for name in columns})
-        ids = self.scene.network.ids.astype(object)
-        return table.assign(
-            case=ids[table["case"]], infector=np.where(table["infector"] < 0, None, ids[table["infector"]])
-        )
+        ids = np.append(self.scene.network.ids.astype(object), np.array([None]))  # position −1: no infector
+        return table.assign(case=ids[table["case"]], infector=ids[table["infector"]])

@@ -13,7 +13,7 @@ from temporal_sir.assessment.pictures import pictures
 from temporal_sir.assessment.tables import Tables, measure
 from temporal_sir.control import findings
 from temporal_sir.control.candidates import Names, candidates_of, checked_count, fitted
-from temporal_sir.control.trial import Trial, trial_of
+from temporal_sir.control.trial import Trial, trial_of, usual_count
 from temporal_sir.keywords import forgiving
 from temporal_sir.models.disease import Disease
 from temporal_sir.network import ContactNetwork
@@ -68,17 +68,22 @@ def assess(
     process = fitted(network, disease, threads)
     candidates, remarks = candidates_of(network, disease, process, among)
 
-    def how_many(option: str, asked: int | None, share: float) -> int:
-        usual = min(max(round(share * network.nodes), 1), len(candidates))
+    def how_many(task: str, option: str, asked: int | None) -> int:
+        usual = min(usual_count(task, network.nodes), len(candidates))
         return usual if asked is None else checked_count(option, asked, len(candidates))
 
-    counts = {"immunise": how_many("count", count, 0.1), "sentinels": how_many("watch", watch, 0.05)}
+    counts = {
+        "immunise": how_many("immunise", "count", count),
+        "sentinels": how_many("sentinels", "watch", watch),
+    }
     trial = trial_of(network, process, candidates, realisations, random_seed, threads, progress)
     tables = measure(trial, counts)
     assessment = Assessment(
         tuple(sentences.opening(tables)), tables, (*remarks, *findings.about_the_split(trial))
     )
-    page = _render(trial, disease, tables, title=title, paths=paths, opening=assessment.sentences)
+    page = _render(
+        trial, disease, tables, title=title, paths=paths, opening=assessment.sentences, remarks=remarks
+    )
     for name, path in paths.items():
         write_csv(tables[name], path)
     with atomic(output) as partial:

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from temporal_sir.assessment.tables import Tables
 from temporal_sir.control.findings import effects, people, standings
 from temporal_sir.control.scene import Scene
+from temporal_sir.control.trial import usual_count
 from temporal_sir.models.disease import Disease
 from temporal_sir.wording import listed, method_name
 
@@ -21,15 +24,9 @@ def percent(share: float) -> str:
 
 
 def number(value: float) -> str:
-    return (
-        "–"
-        if math.isnan(value)
-        else f"{value:,.0f}"
-        if value >= 10
-        else f"{value:.2g}"
-        if value < 1
-        else f"{value:.1f}".removesuffix(".0")
-    )
+    if math.isnan(value):
+        return "–"
+    return f"{value:,.0f}" if value >= 10 else f"{float(f'{value:.2g}'):g}"
 
 
 def span(seconds: float) -> str:
@@ -47,15 +44,15 @@ def opening(tables: Tables) -> list[str]:
             f"{tables['sizes']['outbreaks'].sum():,} simulated introductions infected anyone else.",
             "So there is no outbreak whose size or length could be given.",
             "Nobody stands out as a spreader, or as being at risk.",
-            "Immunising someone would prevent only their own case, and watching them would find only that case.",
-            "If you expected it to spread, check β, the periods, who is immune and how long the contacts last.",
+            "Immunising or watching someone would prevent or find only that person's own case.",
+            "If you expected it to spread, check β, the periods, who is immune and the time simulated.",
         ]
+    cut_short = ", though some were not over when the simulation ended" * bool(main["still_going"] > 0.01)
     return [
         f"When one of these {everyone} brings the disease in, nobody else catches it "
         f"{percent(main['dies_out'])} of the time.",
-        f"Otherwise a typical outbreak has {main['size_median']:,.0f} cases over {span(86400 * main['days_median'])}, "
-        f"and one in ten has {main['size_90']:,.0f} or more"
-        + ("; some were still growing when the simulation ended." if main["still_going"] > 0.01 else "."),
+        f"Otherwise a typical outbreak has {main['size_median']:,.0f} cases over "
+        f"{span(86400 * main['days_median'])}, and one in ten has {main['size_90']:,.0f} or more{cut_short}.",
         _spreaders(tables["risk"], tables["group-risk"]),
         _help(tables["control"], "immunise"),
         _help(tables["control"], "sentinels"),
@@ -64,7 +61,7 @@ def opening(tables: Tables) -> list[str]:
 
 def _spreaders(by_person: pd.DataFrame, groups: pd.DataFrame) -> str:
     # Ranking by contacts, which the simulations did not decide, keeps their luck out of the share.
-    busiest = by_person.nlargest(-(-len(by_person) // 10), "contacts")
+    busiest = by_person.nlargest(usual_count("immunise", len(by_person)), "contacts")
     share = percent(busiest["share_of_transmissions"].sum())
     sentence = f"The {people(len(busiest))} with the most contacts would cause {share} of the infections"
     known = groups[groups["group"] != ""]
@@ -72,51 +69,41 @@ def _spreaders(by_person: pd.DataFrame, groups: pd.DataFrame) -> str:
         return f"{sentence}."
     spreads, exposed = (known.nlargest(1, column).iloc[0] for column in ("share_of_transmissions", "risk"))
     return (
-        f"{sentence}; of the groups, {spreads['group']} causes the most ({percent(spreads['share_of_transmissions'])}) "
-        f"and {exposed['group']} is most at risk."
+        f"{sentence}; by group, {spreads['group']} causes the most "
+        f"({percent(spreads['share_of_transmissions'])}) and {exposed['group']} is most at risk."
     )
 
 
 def _help(control: pd.DataFrame, task: str) -> str:
     scores = control[control["task"] == task]
-    same, later = (effects(scores, stage).get("greedy") for stage in ("same", "later"))
-    assert same is not None
+    same, later = effects(scores, "same")["greedy"], effects(scores, "later").get("greedy")
     chosen, expected = people(int(scores["count"].max())), later or same
     if task == "immunise":
-        sentence = f"Immunising {chosen} from our list would prevent about {percent(max(expected.reduction, 0))} of cases"
-        flattering = percent(max(same.reduction, 0))
+        share, flattering = (percent(max(effect.reduction, 0)) for effect in (expected, same))
+        sentence = f"Immunising our list of {chosen} would prevent {share} of cases"
     else:
-        sentence = (
-            f"Watching {chosen} would raise the alarm after {number(expected.cases)} cases on average, "
-            f"where an unwatched introduction causes {number(expected.without)}"
-        )
-        flattering = number(same.cases)
-    sentence += (
-        f", judged on later contacts ({flattering} if the recorded ones repeated exactly)"
-        if later
-        else ", if the recorded contacts repeated exactly"
-    )
-    standing = standings(scores, "greedy")
-    for place, words in (("Better", "better"), ("As good, within noise", "as well")):
-        if standing[place]:
-            return f"{sentence}, and the simple rule “{method_name(standing[place][0])}” does {words}."
-    return f"{sentence}."
+        cases, flattering = number(expected.cases), number(same.cases)
+        sentence = f"Watching our list of {chosen} would leave {cases} cases before the alarm, on average"
+    unchanged = "if the recorded contacts never changed"
+    sentence += f" ({flattering} {unchanged})" if later else f", {unchanged}"
+    better, as_good, _ = standings(scores, "greedy").values()
+    if not better + as_good:
+        return f"{sentence}."
+    rule = method_name((better + as_good)[0])
+    return f"{sentence}, but the simple rule “{rule}” does {'better' if better else 'as well'}."
 
 
 def assumptions(disease: Disease, scene: Scene, reff: float) -> dict[str, str]:
     network, process = scene.network, scene.process
     found = "" if disease.reff is None else f", found so that R_eff is {disease.reff:g}"
     per_quarter = 1 - (1 - process.beta) ** (900 / network.window)
+    latent = _period(disease.latent_period, process.latent.mean * network.window)
     repeated = f"the record begins again every {span(network.cycle * network.window)}"
     return {
         "Chance of transmission, β": f"{process.beta:.3g} per contact of {span(network.window)}{found}. "
         f"Over 15 minutes together that is {percent(per_quarter)}.",
-        "Reproduction number, R_eff": f"{number(reff)}: the people whom the first case infects directly, on average",
-        "From infection until infectious": _period(
-            disease.latent_period, process.latent.mean * network.window
-        )
-        if disease.latent_period
-        else "no delay",
+        "Reproduction number, R_eff": f"{number(reff)}: how many the first case infects directly, on average",
+        "From infection until infectious": latent if process.latent.mean else "no delay",
         "Infectious for": _period(disease.infectious_period, process.infectious.mean * network.window),
         "Immune from the start": people(len(process.immune)) if len(process.immune) else "nobody",
         "Susceptibility": _factors(disease.susceptibility, process.susceptibility),
@@ -132,7 +119,7 @@ def _period(written: object, seconds: float) -> str:
     return f"{span(seconds)} on average" + (f" (given as {written})" if isinstance(written, str) else "")
 
 
-def _factors(given: Mapping[object, float] | None, factors: np.ndarray | None) -> str:
+def _factors(given: Mapping[Any, float] | None, factors: NDArray[np.float64] | None) -> str:
     if factors is None:
         return "the same for everyone"
     names = listed([f"{name} × {factor:g}" for name, factor in (given or {}).items()])

@@ -24,7 +24,7 @@ def measure(trial: Trial, counts: dict[str, int]) -> Tables:
     }
     beta = trial.whole.process.beta
     varied = [
-        {"factor": factor, **_at_beta(trial.at_beta(min(factor * beta, 1)), lists)}
+        {"factor": factor, **_at_beta(trial.at_beta(factor * beta), lists)}
         for factor in with_bar((0.5, 2), 2, trial.progress, "halving and doubling β")
     ]
     return {

@@ -74,7 +74,8 @@ def immunise(
         count: How many to choose. With ``given``, how many of that list to score; by default all.
         among: Choose only from these groups and IDs.
         given: Score these groups and IDs, in this order, instead of our own list.
-        realisations: Introductions per estimate. Default: 12,000; more if few spread, fewer if outbreaks are huge.
+        realisations: Introductions per estimate. Default: 12,000; more if few spread, and fewer if
+            outbreaks are huge.
         random_seed: The same seed gives the same result on any number of ``threads``.
         progress: Show a bar on standard error.
     """
@@ -96,7 +97,10 @@ def sentinels(
     threads: int | None = None,
     progress: bool = False,
 ) -> Choice:
-    """Whom to watch, for the fewest cases before the first of them is infected. Arguments: see ``immunise``."""
+    """Whom to watch, for the fewest cases before the first of them is infected.
+
+    The arguments are those of ``immunise``.
+    """
     return _choice(
         "sentinels", network, disease, count, among, given, realisations, random_seed, threads, progress
     )

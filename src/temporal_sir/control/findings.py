@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from temporal_sir.control.trial import Trial
@@ -89,21 +90,24 @@ def summary(scores: pd.DataFrame, method: str) -> list[str]:
 
 
 def about_the_split(trial: Trial) -> list[str]:
+    """Where the record was split, and then any reason to doubt the score on later contacts."""
     if "later" not in trial.stages:
         return ["All contacts are in one snapshot, so there are no later contacts to score on."]
     record = trial.whole.network.record
     earlier, later = (scene.network.record for scene in trial.stages["later"])
-    begins = (later.origin - record.origin) / 3600
+    ends, begins = (
+        (earlier.origin - record.origin) / 3600 + earlier.hours,
+        (later.origin - record.origin) / 3600,
+    )
     lines = [
-        f"The earlier part is the record's first {earlier.hours:.3g} h; the later begins after {begins:.3g} h."
+        f"The earlier contacts end {ends:,.1f} h into the record, and the later begin at {begins:,.1f} h."
     ]
-    if record.hours < 24:
+    if record.hours <= 24:
+        lines.append("The record covers one day at most, so no score shows how contacts change between days.")
+    seen, present = (np.union1d(part.i, part.j) for part in (earlier, later))
+    if (known := np.isin(present, seen).mean()) < _FEW_IN_BOTH:
         lines.append(
-            "The record is under a day long, so neither score shows how contacts change from day to day."
-        )
-    seen, present = ({*part.i.tolist(), *part.j.tolist()} for part in (earlier, later))
-    if (known := len(seen & present) / len(present)) < _FEW_IN_BOTH:
-        lines.append(
-            f"Only {known:.0%} of the people of the later part are in the earlier, so a list of names is soon out of date."
+            f"Only {known:.0%} of the people in the later contacts are in the earlier ones, so a list of "
+            "names is soon out of date."
         )
     return lines

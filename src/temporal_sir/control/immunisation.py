@@ -1,7 +1,6 @@
 """Immunising: the fewest cases per introduction."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,20 +12,24 @@ from temporal_sir.machine import in_parallel
 from temporal_sir.progress import with_bar
 
 ROUNDS = 8
+# The list is chosen for a disease with twice the β. There a pair's long contacts add little to their short
+# ones, so the list leans less on those accidents. docs/control.md has the evidence.
+HEDGE = 2.0
 
 
-def choose(scenes: Sequence[Scene], candidates: Positions, count: int, progress: bool = False) -> Positions:
+def choose(scene: Scene, candidates: Positions, count: int, progress: bool = False) -> Positions:
     """Greedy: take whoever has the most cases downstream. Ties go to the earlier candidate.
 
     A tree does not show the other ways by which its cases could have been reached, so the outbreaks are
     simulated again, without those taken, up to ``ROUNDS`` times.
     """
     chosen = np.empty(count, dtype=np.int32)
-    removed = np.zeros(scenes[0].network.nodes, dtype=bool)
+    scene = scene.at_beta(HEDGE * scene.process.beta)
+    removed = np.zeros(scene.network.nodes, dtype=bool)
     rounds = np.array_split(np.arange(count), min(ROUNDS, count))
     for ranks in with_bar(rounds, len(rounds), progress, "choosing whom to immunise"):
         done = chosen[: ranks[0]]
-        trees = trees_of(chain(*(scene.batches(f"immunise after {len(done)}", done) for scene in scenes)))
+        trees = trees_of(scene.batches(f"immunise after {len(done)}", done, share=1 / HEDGE))
         for rank in ranks:
             left = candidates[~removed[candidates]]
             chosen[rank] = left[np.argmax(gains(trees, removed)[left])]

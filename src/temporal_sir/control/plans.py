@@ -84,7 +84,7 @@ def simple_rules(
         "strength": [ranked(strengths(record))],
         "reff": [ranked(reff)],
         **{
-            f"group {name}": [ranked(np.equal(scene.process.groups, name)) for _ in range(DRAWS)]
+            f"group {name}": [ranked(np.asarray(scene.process.groups == name)) for _ in range(DRAWS)]
             for name in groups
         },
         "random": [rng.permutation(candidates) for _ in range(DRAWS)],

@@ -1,7 +1,7 @@
 """A disease on some contacts, and the simulated introductions that choices are made and scored on."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -35,6 +35,10 @@ class Scene:
     name: str
     threads: int = 1
 
+    def at_beta(self, beta: float) -> "Scene":
+        process = replace(self.process, beta=min(beta, 1.0))
+        return replace(self, process=process, name=f"{self.name} at {beta}")
+
     def batches(
         self,
         purpose: str,
@@ -44,7 +48,7 @@ class Scene:
         keep: bool = True,
         alone: bool = False,
     ) -> Iterator[Introduced]:
-        """That ``share`` of the usual introductions. ``keep`` lists their cases, and ``alone`` uses one thread."""
+        """A ``share`` of the usual introductions. ``keep`` lists their cases; ``alone`` is on one thread."""
         return self.introductions.run(
             max(round(self.realisations * share), 1),
             self.random_seed,

@@ -14,7 +14,7 @@ _QUIET = 0.1  # of the way from the lowest activity to the mean
 
 
 def quiet_snapshot(record: ContactNetwork) -> int | None:
-    """The last snapshot of the earlier part, in the quiet spell nearest the middle. None if there is no cut."""
+    """The earlier part's last snapshot, in the quiet spell nearest the middle. None if there is no cut."""
     so_far = np.cumsum(np.bincount(record.t, minlength=record.snapshots + 1))
     smaller_side = np.minimum(so_far, record.contacts - so_far)
     if not smaller_side.any():

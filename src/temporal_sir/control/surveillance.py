@@ -1,14 +1,12 @@
 """Watching: the fewest cases before the first watched person is infected, or all cases if none is."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.control.plans import Plan, Score
 from temporal_sir.control.scene import Positions, Scene, Trees, trees_of
-from temporal_sir.progress import with_bar
 
 _EFFORT = 3  # one set of outbreaks serves every step, so it can be larger than an estimate's
 
@@ -21,10 +19,9 @@ def cases_before(outbreak: NDArray[np.integer], infected: Positions) -> NDArray[
     return first_of_snapshot - np.maximum.accumulate(rows * opens)
 
 
-def choose(scenes: Sequence[Scene], candidates: Positions, count: int, progress: bool = False) -> Positions:
-    batches = (scene.batches("watch", share=_EFFORT) for scene in scenes)
-    trees = trees_of(chain.from_iterable(with_bar(batches, len(scenes), progress, "choosing whom to watch")))
-    return greedy(trees, scenes[0].network.nodes, candidates, count)
+def choose(scene: Scene, candidates: Positions, count: int, progress: bool = False) -> Positions:
+    trees = trees_of(scene.batches("watch", share=_EFFORT))
+    return greedy(trees, scene.network.nodes, candidates, count)
 
 
 def greedy(trees: Trees, nodes: int, candidates: Positions, count: int) -> Positions:

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from temporal_sir.control import immunisation, surveillance
-from temporal_sir.control.hedging import hedged
 from temporal_sir.control.plans import Plan, leading_groups, reproduction_numbers, simple_rules
 from temporal_sir.control.scene import Positions, Scene
 from temporal_sir.control.split import cycles, parts, quiet_snapshot
@@ -42,7 +41,7 @@ class Trial:
     def choose(self, task: str, count: int) -> dict[str, Positions]:
         """Our list for each stage."""
         return {
-            stage: TASKS[task].choose(hedged(scene), self._by_partners(stage), count, self.progress)
+            stage: TASKS[task].choose(scene, self._by_partners(stage), count, self.progress)
             for stage, (scene, _) in self.stages.items()
         }
 
@@ -70,10 +69,8 @@ class Trial:
         return pd.DataFrame(rows, columns=COLUMNS)
 
     def at_beta(self, beta: float) -> "Trial":
-        def changed(scene: Scene) -> Scene:
-            return replace(scene, process=replace(scene.process, beta=beta), name=f"{scene.name} at {beta}")
-
-        return replace(self, stages={key: (changed(a), changed(b)) for key, (a, b) in self.stages.items()})
+        stages = {stage: (a.at_beta(beta), b.at_beta(beta)) for stage, (a, b) in self.stages.items()}
+        return replace(self, stages=stages)
 
     @cached_property
     def _rules(self) -> dict[str, dict[str, list[Positions]]]:
@@ -114,6 +111,11 @@ def trial_of(
     return Trial(stages, candidates, progress)
 
 
+def usual_count(task: str, nodes: int) -> int:
+    """A tenth of the people are immunised, and a twentieth watched."""
+    return max(round(nodes / (10 if task == "immunise" else 20)), 1)
+
+
 def steps_to(count: int, steps: int = 4) -> list[int]:
     """A few counts, evenly spaced, that end at ``count``."""
     return sorted({-(-count * step // steps) for step in range(1, steps + 1)})
@@ -123,7 +125,7 @@ def _enough(pilot: Scene, asked: int | None) -> int:
     """More introductions where few spread, since those cost little, and fewer where outbreaks are huge."""
     sizes = pilot.sizes("pilot")
     if asked is None:
-        spreading = max(np.mean(sizes > 1), _SPREADING / _MOST) if pilot.process.beta else 1
+        spreading = max(float(np.mean(sizes > 1)), _SPREADING / _MOST) if pilot.process.beta else 1
         wanted = min(max(_SPREADING / spreading, _USUAL), max(_CASES / max(sizes.mean(), 1), _PILOT))
         asked = int(round(wanted, -3))
     realisations = whole_number("realisations", asked, 100)

@@ -14,7 +14,7 @@ def downstream(
     below: NDArray[np.int32],
     total: NDArray[np.float64],
 ) -> None:
-    """Add to ``total`` each person's cases and their descendants, after cutting off all below the ``removed``.
+    """Add to ``total`` each person's cases and their descendants, with the ``removed`` and theirs cut off.
 
     ``parent`` is an earlier row, or −1. An index case does not count itself: introductions fall on everyone
     alike, so that would add only noise. ``below`` is scratch space.

@@ -1,5 +1,7 @@
 """The cases left against the number of people immunised or watched."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
@@ -18,6 +20,7 @@ def draw_control(axes: Axes, rows: pd.DataFrame) -> None:
         return
     immunised = rows["task"].iloc[0] == "immunise"
     others = iter(range(len(_SERIES), 99))
+    look: dict[str, Any]
     for method, own in rows.groupby("method", sort=False):
         if method == "greedy":
             look = {"color": "black", "marker": "o", "linewidth": 1.6, "zorder": 3}

@@ -54,7 +54,7 @@ _OPEN = (
     "wmt_misprint",
     "first_order",
 )
-_EXTENSIONS = ("detection_methods", "contact_based")
+_EXTENSIONS = ("detection_methods", "contact_based", "control")
 _MUSEUM = ("SPM", "SPM-corrected")
 
 

@@ -90,6 +90,13 @@ def _contradictions(config: Config) -> Iterator[str]:
             if isinstance(axis, dict) and (axis["min"] > axis["max"]):
                 yield f"'{grid}.{name}': min must not be above max"
     yield from _focus_mistakes(config["focus"], config["sources"])
+    if disease := config.get("disease"):
+        for one, other in (("beta", "reff"), ("mu", "infectious_period")):
+            if (one in disease) == (other in disease):
+                yield f"'disease' needs either '{one}' or '{other}', and not both"
+        people = disease.get("people")
+        for name in people.keys() - config["sources"].keys() if isinstance(people, dict) else ():
+            yield f"'disease.people' names {name}, which is not under 'sources'"
     for name in config["datasets"]:
         source = config["sources"].get(name)
         if source is None:

@@ -60,6 +60,7 @@ class Plan:
         self.folder = Path(prefixed(f"{self.results}/"))  # where it lies, after a module's prefix
         self.datasets: list[str] = config["datasets"]
         self.extensions: bool = config["extensions"]
+        self.disease: dict[str, Any] = config.get("disease") or {}
         self.models = [*paper.MODELS, *(["CB"] if self.extensions else [])]
         self.parts = split(cells_of(config["grid"]), config["cells_per_job"])
         extension_cells = sorted({*cells_of(config["extension_grid"]), paper.FOCUS_CELLS[1]})
@@ -90,10 +91,19 @@ class Plan:
 
     def require_local_files(self) -> None:
         for dataset in self.datasets:
+            for path in self.people_files(dataset):
+                if not Path(path).is_file():
+                    raise InputError(f"config: 'disease.people': there is no file {path}")
             if self.is_own_file(dataset) and not self.contact_file(dataset).is_file():
                 raise InputError(
                     f"config: 'sources.{dataset}.path': there is no file {self.contact_file(dataset)}"
                 )
+
+    def people_files(self, dataset: str) -> list[str]:
+        """The table of people that the disease gives this data set, if any."""
+        people = self.disease.get("people")
+        path = people.get(dataset) if isinstance(people, dict) else people
+        return [str(Path(path).expanduser())] if path else []
 
     def reading(self, dataset: str) -> dict[str, Any]:
         """What decides a data set's snapshots, beside its file."""
@@ -120,6 +130,7 @@ class Plan:
             **dict.fromkeys((*self.models, "distances", "detection"), self.parts),
             **dict.fromkeys(("focus", "appendix"), ("all",)),
             "methods": self.extension_parts if self.extensions else (),
+            "control": ("all",) if self.extensions else (),
         }
         return [
             str(self.results / "cells" / dataset / stage / f"{part}.npz")
@@ -137,5 +148,5 @@ class Plan:
             *("focus", "by_index_case", "prevalence", "reff_course", "curves", "equal_cost"),
             *("first_order", "wmt_misprint"),
             *(["clock"] if "SPH" in self.datasets else []),
-            *(["detection_methods"] if self.extensions else []),
+            *(["detection_methods", "control"] if self.extensions else []),
         ]

@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from temporal_sir.durations import parse_duration
 from temporal_sir.study import paper
 from temporal_sir.study.running.plan import Cell, Plan
 
@@ -37,6 +38,7 @@ class Sizes:
     contacts: int = 30_000
     links: int = 2_000
     snapshots: int = 15_000
+    hours: float = 80.0
 
 
 def estimate(plan: Plan, stage: str, wildcards: dict[str, str], attempt: int) -> Request:
@@ -64,7 +66,7 @@ def expected_cost(plan: Plan, stage: str, wildcards: dict[str, str]) -> Cost:
 def _sizes(plan: Plan, dataset: str) -> Sizes:
     try:
         facts = json.loads((plan.folder / "networks" / f"{dataset}.json").read_text(encoding="utf-8"))
-        return Sizes(facts["nodes"], facts["contacts"], facts["links"], facts["snapshots"])
+        return Sizes(facts["nodes"], facts["contacts"], facts["links"], facts["snapshots"], facts["hours"])
     except (OSError, ValueError, KeyError):
         return Sizes()
 
@@ -133,6 +135,22 @@ class _Job:
         courses = 48 * min(self.cases * snapshots, 4e6) + 1000 * snapshots
         curves = outbreaks * (25_000 + 32 * self.size.nodes) + 60_000 * cells * self.cases
         return Cost(cells * self.cases * per_case, courses + curves + self.batch_bytes)
+
+    def control(self) -> Cost:
+        return self._trial(30 * self.config["realisations"], 50, 90 * 86400)
+
+    def assessment(self) -> Cost:
+        disease = self.plan.disease
+        until = parse_duration(disease.get("repeat_until", 0))
+        cost = self._trial(disease.get("realisations", 12_000), 100, until)
+        return Cost(cost.seconds + 10, cost.bytes + 100e6)
+
+    def _trial(self, introductions: int, estimates: int, until: float) -> Cost:
+        """At worst, half of the people are infected and the outbreaks last until the end."""
+        repeats = max(until / max(self.size.hours * 3600, 86400), 1)
+        each = 0.01 * _NS * self.size.contacts * repeats + 100 * _NS * self.size.nodes
+        cases = introductions * self.size.nodes / 2
+        return Cost(5 + estimates * introductions * each, 250 * min(cases, 4e6) + 2 * self.batch_bytes)
 
     def appendix(self) -> Cost:
         return Cost(2 + 100 * _US * self.size.nodes, 30e6 + 1000 * self.size.snapshots)

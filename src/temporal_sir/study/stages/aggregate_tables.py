@@ -11,9 +11,10 @@ from temporal_sir.study.rows import tables_in
 from temporal_sir.writing import write_csv
 
 # One job makes all of a data set's rows in these, in an order of its own.
-_IN_ORDER = ("focus", "by_index_case", "prevalence", "reff_course", "curves", "equal_cost")
+_IN_ORDER = ("focus", "by_index_case", "prevalence", "reff_course", "curves", "equal_cost", "control")
 # The columns of a table that has no row, because nobody can spread.
 _EMPTY = {
+    "control": "task method count scored_on cases cases_se",
     "curves": "model beta mu index_case resample rms rms_half1 second_peak peak peak_hour early at_10h "
     "rms_none second_peak_half1 peak_hour_half1 second_peak_half2 peak_hour_half2",
     "detection_methods": "method observed beta mu trials top1 top1_se top5 top5_se set_size set_size_se "

@@ -1,0 +1,35 @@
+"""Ways to choose whom to immunise or watch, for a disease like influenza."""
+
+import numpy as np
+
+from temporal_sir.control.trial import TASKS, steps_to, trial_of, usual_count
+from temporal_sir.errors import InputError
+from temporal_sir.models.disease import Disease
+from temporal_sir.network import ContactNetwork
+from temporal_sir.study.rows import Rows
+from temporal_sir.study.storage import Arrays
+
+DISEASE = Disease(reff=1.5, latent_period="2d+-12h", infectious_period="3d+-1d")
+REPEAT_UNTIL = "90d"
+_INTRODUCTIONS_PER_REALISATION = 30
+_STEPS = 3
+
+
+def run(network: ContactNetwork, realisations: int, random_seed: int) -> Arrays:
+    """The rows of control.csv. There are none if these contacts cannot carry the disease."""
+    try:
+        repeated = network.repeated(REPEAT_UNTIL)
+        process = DISEASE.on(repeated, threads=1)
+        introductions = max(_INTRODUCTIONS_PER_REALISATION * realisations, 100)
+        everyone = np.arange(network.nodes, dtype=np.int32)
+        trial = trial_of(repeated, process, everyone, introductions, random_seed, threads=1)
+    except InputError as reason:
+        print(f"No rows for control.csv, whose disease has R_eff = 1.5 and lasts days: {reason}")
+        return {}
+    print(*process.remarks, sep="\n")
+    rows = Rows()
+    for task in TASKS:
+        counts = steps_to(usual_count(task, network.nodes), _STEPS)
+        scores = trial.score(task, {"greedy": trial.choose(task, counts[-1])}, {"greedy": counts}, counts)
+        rows.add("control", **{name: np.array(scores[name].tolist()) for name in scores.columns})
+    return rows.arrays()

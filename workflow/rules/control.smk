@@ -1,0 +1,52 @@
+from temporal_sir.assessment.files import table_paths
+
+ASSESSMENT = RESULTS / "assessment/{dataset}.html"
+ASSESSMENTS = [str(RESULTS / f"assessment/{name}.html") for name in PLAN.datasets if PLAN.disease]
+
+
+rule compare_controls:
+    """Ways to choose whom to immunise or watch, on the same contacts and on later ones."""
+    input:
+        made_from("compare_controls", network=NETWORK),
+    output:
+        RESULTS / "cells/{dataset}/control/all.npz",
+    log:
+        LOGS / "compare_controls/{dataset}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **needs("control"),
+    params:
+        **made_with(
+            "compare_controls",
+            settings={key: PLAN.config[key] for key in ("realisations", "random_seed")},
+        ),
+    script:
+        "../scripts/compare_controls.py"
+
+
+rule assess:
+    """A page on what the config's disease would do in one data set, and what would help."""
+    input:
+        made_from(
+            "assess",
+            network=NETWORK,
+            people=lambda wildcards: [Outside(path) for path in PLAN.people_files(wildcards.dataset)],
+        ),
+    output:
+        page=ASSESSMENT,
+        tables=list(table_paths(ASSESSMENT).values()),
+    log:
+        LOGS / "assess/{dataset}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        **needs("assessment"),
+    params:
+        **made_with(
+            "assess",
+            settings={key: value for key, value in PLAN.disease.items() if key != "people"},
+            random_seed=PLAN.config["random_seed"],
+        ),
+    script:
+        "../scripts/assess.py"
