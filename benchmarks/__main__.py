@@ -5,7 +5,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import commands, diseases, kernels, peers, release, scale
+from benchmarks import commands, diseases, kernels, peers, release, scale, stays
 from benchmarks.measuring import DISAGREEMENTS
 from temporal_sir.errors import InputError
 
@@ -22,6 +22,7 @@ def main() -> None:
         "command": commands.repeated_run,
         "museum": scale.whole_museum,
         "growth": scale.growth,
+        "stays": stays.year_of_stays,
         "release": release.models,
         "small": release.small_studies,
         "study": release.large_studies,
