@@ -71,6 +71,7 @@ def test_output_holds_what_would_be_printed(command, arguments):
         ([*RUN, "--people", "states.csv", "--by-person", "states.csv"], "is an input"),
         ([*SOURCE, "--output", "states.csv"], "is an input"),
         (["describe", "con*.csv", "--output", "contacts.csv"], "is an input"),
+        (["describe", "states.csv", "contacts.csv", "--output", "contacts.csv"], "is an input"),
         (["describe", ".", "--output", "contacts.csv"], "is an input"),
         ([*RUN, "--cases", "a.csv", "--output", "a.csv"], "is the file of --"),
         ([*RUN, "--output", "."], "is a folder"),

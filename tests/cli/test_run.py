@@ -82,6 +82,11 @@ def test_the_ibas_flows_tree_and_remarks(command):
     assert "ignored" not in command(*PLAIN).err
 
 
+def test_without_groups_the_page_has_generation_times(command):
+    command(*PLAIN, "--columns", "t,i,j,-,-", "--by-person", "risk.csv", "--plot", "plot.svg")
+    assert "from one infection to the next" in Path("plot.svg").read_text()
+
+
 def test_a_picture_of_nothing_spreading(command):
     command("run", "contacts.csv", "--beta", "0", "--mu", "0", "--plot", "plot.svg")
     command("run", "contacts.csv", "--beta", "0", "--mu", "0", "--model", "S-DN", "--plot", "plot.svg")
@@ -118,6 +123,7 @@ def test_a_flag_that_only_s_dn_honours(command, refusal, flags):
         (["--susceptibility", "NUR=1", "NUR=2"], "two different factors"),
         (["--repeat-every", "7d"], "needs --repeat-until"),
         (["--repeat-until", "7d", "--repeat-every", "2h"], "longer cycle"),
+        (["--start", "3h.."], "needs an end"),
         (["--start", "3h..1h"], "ends before it begins"),
         (["--start", "0..3h", "--stop", "2h"], "past --stop"),
         (["--flows", "a.csv", "--cases", "b.csv"], "no one model"),

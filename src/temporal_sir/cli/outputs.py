@@ -74,8 +74,9 @@ def check_outputs(options: Namespace) -> None:
     named = vars(options).items()
     taken = {
         _identity(path): "an input"
-        for key, name in named
-        if isinstance(name, input_file) or key == "file"
+        for _, value in named
+        for name in (value if isinstance(value, list) else [value])
+        if isinstance(name, input_file)
         for path in _files("/dev/stdin" if name == "-" else name)
     }
     for key, name in named:

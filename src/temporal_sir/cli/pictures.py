@@ -151,7 +151,7 @@ class Pictures:
         said = (f"{name} {canvas.label(fact, 60)}" for name, fact in facts.items() if fact)
         assumed = "; ".join(fact.replace("+-", " ± ").replace(" ", "\u00a0") for fact in said)
         cut_short = [line for line in result.remarks if "cut short" in line]
-        lines = [head, *(line for text in (assumed, *cut_short) for line in textwrap.wrap(text, 125))]
+        lines = [head, *(line for text in (assumed, *cut_short) for line in textwrap.wrap(text, 132))]
         figure = canvas.figure(height=height)
         figure.suptitle("\n".join(lines), x=0.01, ha="left", size=7, linespacing=1.5)
         return figure

@@ -34,13 +34,12 @@ READER_OPTIONS: dict[str, dict[str, Any]] = {
 
 
 class _Files(Action):
-    """The first name is ``file``. Each has an attribute of its own too, so that no output may replace it."""
+    """All names are ``files``, and the first is ``file``."""
 
     def __call__(
         self, parser: ArgumentParser, options: Namespace, names: Any, flag: str | None = None
     ) -> None:
         options.file, options.files = names[0], names
-        vars(options).update({f"file {number}": input_file(name) for number, name in enumerate(names)})
 
 
 def add_contacts(parser: ArgumentParser) -> None:
@@ -48,6 +47,7 @@ def add_contacts(parser: ArgumentParser) -> None:
         "file",
         nargs="+",
         action=_Files,
+        type=input_file,
         metavar="FILE",
         help="contacts, or stays on wards: files or a folder",
     )

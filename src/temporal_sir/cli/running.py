@@ -61,6 +61,8 @@ def run(options: Namespace) -> None:
 def _keywords(options: Namespace, network: ts.ContactNetwork) -> dict[str, Any]:
     """The arguments that all models take."""
     stop, start = moment(network, "--stop", options.stop), options.start
+    if start.endswith(".."):
+        raise InputError(f"--start: the range {start} needs an end, as in 0..5d")
     if start != "random":
         first, last = moments(network, "--start", start)
         if last > stop:

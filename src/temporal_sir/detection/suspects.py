@@ -32,7 +32,7 @@ def suspects(setting: Setting, observed: Observed) -> NDArray[np.int32]:
         everyone = np.arange(setting.network.nodes, dtype=np.int32)
         screened = everyone[feasible(setting, observed[None], everyone)[0]].tolist()
         evidence = _Evidence(setting, observed)
-        kept = list(itertools.compress(screened, ~evidence.unreached(screened).any(axis=0)))
+        kept = [screened[k] for k in np.flatnonzero(~evidence.unreached(screened).any(axis=0))]
         if setting.beta == 1 and 0 < setting.mu < 1:
             kept = [source for source in kept if not evidence.refutes(source, SEARCH_STEPS // len(kept))]
         if kept:

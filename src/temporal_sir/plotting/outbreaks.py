@@ -114,7 +114,7 @@ def draw_groups(axes: Axes, shares: pd.DataFrame) -> None:
             colour = "white" if share > 0.6 * table.max() else "black"
             size = 5 if crowded else None
             axes.text(column + 0.5, row + 0.5, percent(share), ha="center", va="center", c=colour, size=size)
-    middles, slanted = np.arange(len(names)) + 0.5, sum(map(len, names)) > 36
+    middles, slanted = np.arange(len(names)) + 0.5, len(names) * max(map(len, names)) > 40
     axes.set_xticks(middles, names, rotation=45 * slanted, ha="right" if slanted else "center")
     axes.set_yticks(middles, names)
     axes.set(xlabel="Who was infected", ylabel="Who infected them", ylim=(len(names), 0))
@@ -129,7 +129,14 @@ def draw_risks(axes: Axes, people: pd.DataFrame) -> None:
         for place, group in enumerate(groups):
             risks = np.sort(people["risk"][people["group"].fillna("") == group].to_numpy())
             spread = (np.arange(len(risks)) * 0.618 + 0.5) % 1 - 0.5  # even, with no random numbers
-            axes.plot(risks, place + 0.5 * spread, linestyle="", alpha=0.8, **group_style(group, groups))
+            axes.plot(
+                risks,
+                place + 0.5 * spread,
+                linestyle="",
+                alpha=0.8,
+                clip_on=False,
+                **group_style(group, groups),
+            )
         axes.set_yticks(range(len(groups)), [group_name(group) for group in groups])
         axes.set_ylim(len(groups) - 0.5, -0.5)
     else:
@@ -149,7 +156,9 @@ def draw_generation_times(axes: Axes, times: pd.DataFrame) -> None:
         say(axes, "No one infected anyone.")
         return
     unit, length = time_unit(times["hours"].max())
-    axes.hist(times["hours"] / length, 24, (0, times["hours"].max() / length), weights=times["share"])
+    axes.hist(
+        times["hours"] / length, bins=24, range=(0, times["hours"].max() / length), weights=times["share"]
+    )
     axes.set(xlabel=f"{unit.capitalize()} from one infection to the next", ylabel="Share of transmissions")
     axes.yaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
 
