@@ -64,6 +64,13 @@ def test_a_mean_of_hardly_any_outbreaks_may_be_missing():
     assert differences(none, "outbreak_size", published=rare) == []
 
 
+def test_the_mean_per_index_case_is_loose_where_few_of_them_spread():
+    for null_share, count in ((0.95, 0), (0.1, 1)):
+        published = change(finished("SPC"), "outbreak_size", SIMULATED, null_share=null_share)
+        run = change(published, "outbreak_size", SIMULATED, omega_per_case="omega + 0.1")
+        assert len(differences(run, "outbreak_size", published)) == count
+
+
 def test_inflated_standard_errors_are_caught():
     run = change(finished("SPC"), "reff", "beta > 0", reff_se="10 * reff_se")
     assert differences(run, "reff") == ["reff_se is typically 10 times the published one"]

@@ -35,6 +35,8 @@ def allowance(tables: Frames, name: str, table: pd.DataFrame, column: str) -> tu
         return none, slack
     error = table[f"{column}_se"].astype(float)
     if column == "value":
+        if "role" in table:  # a check may rest on a handful of cells
+            slack = slack.mask((table["role"] == "supporting") & table["simulated"], np.inf)
         # Whether there is an order of convergence to measure at all is decided near the rounding error.
         order = table.get("claim", none) == "first-order"
         return error.fillna(0), slack + _STEP * (error.notna() | order) * values.abs().clip(lower=1).fillna(1)
@@ -58,9 +60,12 @@ def _outbreaks(tables: Frames, table: pd.DataFrame, column: str) -> pd.Series:
     if "non_null_outbreaks" in table:
         return table["non_null_outbreaks"].replace(0, np.nan)
     runs = table["dataset"].map(tables["null_outbreaks"].groupby("dataset")["runs"].first())
-    if "index_case" in table:
-        runs = runs / table["dataset"].map(tables["networks"].set_index("dataset")["index_cases"])
+    cases = table["dataset"].map(tables["networks"].set_index("dataset")["index_cases"])
+    if column == "omega_per_case":
+        # A mean over the index cases that spread, some in a single outbreak. They are at least this many.
+        return cases * (1 - table["null_share"])
+    runs = runs / cases if "index_case" in table else runs
     if column.startswith("omega_major"):
         # No fewer than this can reach the highest of the cuts, 2/11.
         return runs * (1 - table["null_share"]) * (table["omega"].fillna(0) - 2 / 11)
-    return (runs * (1 - table["null_share"])).round() if column in ("omega", "omega_per_case") else runs
+    return (runs * (1 - table["null_share"])).round() if column == "omega" else runs
