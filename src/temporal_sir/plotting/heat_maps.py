@@ -99,4 +99,4 @@ def _colour_bar(box: Box, scale: Scale) -> None:
         corners = [bar.at(0, end), box.at(0.5, end), bar.at(1, end)]
         box.sheet.polygon(corners, facecolor=scale.colours(3.0 * end - 1), edgecolor="black", linewidth=0.6)
     _frame(bar, right=ticks)
-    box.sheet.text(box.at((_BAR_FROM_RIGHT - 1.4) / box.width, 0.5), scale.label, **_UPRIGHT)
+    box.sheet.text(box.at((_BAR_FROM_RIGHT - 1.0) / box.width, 0.5), scale.label, **_UPRIGHT)

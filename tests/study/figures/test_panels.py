@@ -170,3 +170,10 @@ def test_detection_bars_are_one_cell_with_its_errors():
     labels = [text.get_text() for text in sheet.figure.legends[0].texts]
     assert "Simulation-based" in labels
     assert "S-DN" not in labels
+
+
+def test_control_has_a_panel_for_each_task_and_scoring():
+    watched = sheet_of("extension_control", TABLES).panels[6:8]
+    for axes, scored_on in zip(watched, ("same", "later"), strict=True):
+        own = rows(TABLES["control"], dataset="SPM", task="sentinels", scored_on=scored_on, method="greedy")
+        assert_array_equal(axes.lines[0].get_ydata(), own["cases"])

@@ -1,4 +1,6 @@
 import logging
+import subprocess
+import sys
 
 import matplotlib
 import pytest
@@ -28,3 +30,26 @@ def test_files_are_the_same_on_any_number_of_cores_whatever_the_users_settings(t
     assert b"/Type3" not in pdf
     with Image.open(tmp_path / "a/Отдел/fig4.png") as picture:
         assert picture.width / picture.info["dpi"][0] * 25.4 == pytest.approx(180, abs=0.2)
+
+
+KILLED_AT_WORK = """
+import os, signal, time
+from temporal_sir.study.figures.catalogue import PUBLISHED
+from temporal_sir.study.stages import draw_figures as stage
+
+job = os.getpid()
+
+def kill_the_job(*_):
+    os.kill(job, signal.SIGKILL)
+    time.sleep(150)
+
+stage._draw = kill_the_job
+stage.draw_figures({"fig1": PUBLISHED["fig1"]}, ".", ".", threads=2)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere there are no workers")
+def test_workers_end_with_a_killed_job():
+    # The output stays open for as long as any worker lives.
+    job = subprocess.run([sys.executable, "-c", KILLED_AT_WORK], capture_output=True, timeout=120)
+    assert job.returncode == -9

@@ -98,10 +98,14 @@ def contact_based(sheet: Sheet, datasets: list[DataSet]) -> None:
 def control(sheet: Sheet, datasets: list[DataSet]) -> None:
     keys: dict[str, Any] = {}
     for data in datasets:
+        if data.rows("control").empty:
+            sheet.text((13, sheet.height + 3.2), f"{data.heading}: not scored", weight="bold", size=8)
+            sheet.height += 7
+            continue
         panels = sheet.row(33, data.heading).panels(list(_CONTROLS), gap=13)
         for axes, wanted in zip(panels, _CONTROLS.values(), strict=True):
             draw_control(axes, data.rows("control", **wanted))
             lines, names = axes.get_legend_handles_labels()
             keys.update(zip(names, lines, strict=True))
     if keys:
-        sheet.legend(keys, columns=4)
+        sheet.legend(keys, columns=min(len(keys), 5))
