@@ -2,20 +2,20 @@
 
 import os
 import re
+import shutil
 import subprocess
-import sys
 import uuid
 from pathlib import Path
 
 import pytest
-from faults.runs import kept, partial_files, pausing, running, stamps, wait_for
-from workflow_runs import snakemake, tables, tiny_study
+from faults.runs import contents, kept, partial_files, pausing, running, stamps, wait_for
+from workflow_runs import STUDY_COMMAND, snakemake, tiny_study
 
 PROFILE = ("--profile", "workflow/profiles/slurm", "--slurm-init-seconds-before-status-checks", "4")
-STUDY = [sys.executable, "-m", "temporal_sir", "study", "--configfile", "study.yaml", *PROFILE]
-TABLES = ("networks", "outbreak_size", "null_outbreaks", "rms", "source_detection")
-NULL_OUTBREAKS = ("--", "out/tables/null_outbreaks.csv")
+STUDY = [*STUDY_COMMAND, *PROFILE]
+TABLES = ("networks", "outbreak_size")
 SIMULATED = "cells/ward/S-DN/0000.npz"
+TARGET = ("--", f"out/{SIMULATED}")
 
 
 def slurm(*command):
@@ -49,10 +49,10 @@ def local_cluster():
 
 
 @pytest.fixture(scope="module")
-def local_tables(local_cluster, tmp_path_factory):
+def local_results(local_cluster, tmp_path_factory):
     folder = tiny_study(tmp_path_factory.mktemp("local"))
     snakemake(folder, "--", *(f"out/tables/{table}.csv" for table in TABLES), cores=2)
-    return tables(folder / "out")
+    return contents(folder / "out")
 
 
 @pytest.fixture
@@ -63,7 +63,7 @@ def folder(tmp_path):
         slurm("scancel", *(job["id"] for job in left))
 
 
-def test_a_study_goes_through_sbatch_and_equals_a_local_one(folder, local_tables, tmp_path_factory):
+def test_a_study_goes_through_sbatch_and_equals_a_local_one(folder, local_results, tmp_path_factory):
     """With the results outside the working folder, and a home in which not even root can write."""
     results = tmp_path_factory.mktemp("elsewhere")
     homeless = {**os.environ, "HOME": str(folder / "ward.csv")}
@@ -72,25 +72,25 @@ def test_a_study_goes_through_sbatch_and_equals_a_local_one(folder, local_tables
     arguments = ("--config", f"results={results}", "--", *(results / f"tables/{name}.csv" for name in TABLES))
     finish(folder, *arguments, env=homeless)
 
-    assert tables(results) == local_tables
+    assert contents(results) == local_results
     submitted = jobs(folder)
     assert {job["state"] for job in submitted} == {"COMPLETED"}
     assert sorted(job["rule"].split("_wildcards")[0].removeprefix("rule_") for job in submitted) == [
         "build_snapshots",
+        "check_appendix",
         "detect_sources",
-        "measure_distances",
-        *["run_approximation"] * 2,
-        *["simulate"] * 2,
+        "simulate",
+        "trace_curves",
     ]
-    assert list(folder.glob(".snakemake/cache/temporal-sir/dynamic-spread-*.sha256"))
+    assert list(folder.glob(".snakemake/cache/temporal-sir/dynamic-*.sha256"))
     assert "Nothing to be done" in finish(folder, *arguments, env=homeless)
 
 
-def test_a_cancelled_job_is_retried_with_more_and_a_rerun_finishes(folder, local_tables):
+def test_a_cancelled_job_is_retried_with_more_and_a_rerun_finishes(folder, local_results):
     """Both attempts are cancelled as they write their result."""
     out = folder / "out"
     snakemake(folder, "--", "out/networks/ward.npz")
-    command = [*STUDY, "--retries", "1", *NULL_OUTBREAKS]
+    command = [*STUDY, "--retries", "1", *TARGET]
     with running(command, folder, env=pausing(folder, SIMULATED)) as run:
         seen = set()
         for _ in range(2):
@@ -103,27 +103,38 @@ def test_a_cancelled_job_is_retried_with_more_and_a_rerun_finishes(folder, local
         assert int(re.match(r"\d+", second[resource])[0]) == 2 * int(re.match(r"\d+", first[resource])[0])
     assert not (out / SIMULATED).exists()
 
-    finished = stamps(out)
-    finish(folder, *NULL_OUTBREAKS)
-    assert tables(out)["null_outbreaks.csv"] == local_tables["null_outbreaks.csv"]
+    finished = stamps(out, "networks/*")
+    finish(folder, *TARGET)
+    assert contents(out).items() <= local_results.items()
     assert kept(finished)
     assert not partial_files(out)
 
 
-def test_jobs_of_a_killed_run_are_kept_if_they_finished_and_cancelled_if_not(folder, local_tables):
-    out, other = folder / "out", "out/cells/ward/S-SN/0000.npz"
+def test_jobs_of_a_killed_run_are_kept_if_they_finished_and_cancelled_if_not(folder, local_results):
+    out, other = folder / "out", "out/cells/ward/appendix/all.npz"
     snakemake(folder, "--", "out/networks/ward.npz")
-    with running([*STUDY, *NULL_OUTBREAKS, other], folder, env=pausing(folder, SIMULATED)):
+    with running([*STUDY, *TARGET, other], folder, env=pausing(folder, SIMULATED)):
         wait_for(lambda: len(jobs(folder)) == 2)
     wait_for(lambda: partial_files(out) and jobs(folder, "completed"))
     (abandoned,) = jobs(folder, "running")
-    finished = stamps(out)
+    finished = stamps(out, "cells/*/appendix/*.npz")
     assert folder / other in finished
 
-    printed = finish(folder, *NULL_OUTBREAKS, other)
+    printed = finish(folder, *TARGET, other)
     assert f"left behind: {abandoned['id']}" in printed
     assert [job["id"] for job in jobs(folder, "cancelled")] == [abandoned["id"]]
-    assert tables(out)["null_outbreaks.csv"] == local_tables["null_outbreaks.csv"]
+    assert contents(out).items() <= local_results.items()
     assert kept(finished)
-    # The job that ended with nobody watching is still known to depend on its settings.
-    assert "Params have changed" in snakemake(folder, "--dry-run", "--config", "realisations=21", "--", other)
+
+
+def test_a_second_start_leaves_a_live_runs_jobs_alone(folder):
+    """On a copy of its results, and on the results themselves as a node sees them that has its own locks."""
+    snakemake(folder, "--", "out/networks/ward.npz")
+    with running([*STUDY, *TARGET], folder, env=pausing(folder, SIMULATED)):
+        wait_for(lambda: partial_files(folder / "out"))
+        shutil.copytree(folder / "out", folder / "copy")
+        snakemake(folder, "--config", "results=copy", "--", "copy/tables/networks.csv")
+        (folder / "out/.lock").unlink()
+        assert "another run is working" in snakemake(folder, *TARGET, succeeds=False)
+        assert [job["state"] for job in jobs(folder)] == ["RUNNING"]
+        assert partial_files(folder / "out")

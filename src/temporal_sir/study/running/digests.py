@@ -52,7 +52,11 @@ class Receipt(NamedTuple):
         earlier = _read(Path(self.folder, self.file))
         for name in set(earlier.get("outputs", ())) - set(map(self._name, outputs)):
             path = Path(self.folder, name)
-            if ".." not in Path(name).parts and _checksum(path) == earlier["outputs"][name]:
+            if (
+                ".." not in Path(name).parts
+                and path.is_file()
+                and sha256_of(path) == earlier["outputs"][name]
+            ):
                 path.unlink()
         Path(self.folder, self.file).unlink(missing_ok=True)
 
