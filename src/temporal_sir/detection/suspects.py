@@ -22,7 +22,7 @@ from temporal_sir.wording import listed
 
 Pairs = list[tuple[int, int]]
 
-SEARCH_STEPS = 1_000_000  # contacts looked at, over all candidates: under a second
+SEARCH_STEPS = 1_000_000  # contacts looked at, over all candidates: about a second
 _EXPLAINED = 512  # the most people among whom an error looks for the one who comes closest
 
 

@@ -94,6 +94,8 @@ def draw_index_cases(axes: Axes, hours: NDArray[Any], values: NDArray[Any], ids:
 
 def draw_groups(axes: Axes, shares: pd.DataFrame) -> None:
     """The share of transmissions between groups, from rows of from_group, to_group and share."""
+    import seaborn  # slow to load, and only this picture needs it
+
     if not shares["share"].sum() > 0:
         say(axes, "No one infected anyone.")
         return
@@ -107,19 +109,26 @@ def draw_groups(axes: Axes, shares: pd.DataFrame) -> None:
     table = np.zeros((len(names), len(names)))
     places = (pd.Index(groups).get_indexer(pd.Index(shares[end])) for end in ends)  # the others get −1
     np.add.at(table, tuple(places), shares["share"].to_numpy())
-    axes.pcolormesh(table, cmap="Blues", vmin=0, edgecolors="white", linewidth=1)
-    crowded = len(names) > 6
-    for (row, column), share in np.ndenumerate(table):
-        if share >= 0.005 or not crowded:
-            colour = "white" if share > 0.6 * table.max() else "black"
-            size = 5 if crowded else None
-            axes.text(column + 0.5, row + 0.5, percent(share), ha="center", va="center", c=colour, size=size)
-    middles, slanted = np.arange(len(names)) + 0.5, len(names) * max(map(len, names)) > 40
-    axes.set_xticks(middles, names, rotation=45 * slanted, ha="right" if slanted else "center")
-    axes.set_yticks(middles, names)
-    axes.set(xlabel="Who was infected", ylabel="Who infected them", ylim=(len(names), 0))
+    crowded, slanted = len(names) > 6, len(names) * max(map(len, names)) > 40
+    seaborn.heatmap(
+        pd.DataFrame(table, names, names),
+        ax=axes,
+        cmap="Blues",
+        vmin=0,
+        cbar=False,
+        linewidths=1,
+        annot=[[percent(share) if share >= 0.005 or not crowded else "" for share in row] for row in table],
+        fmt="",
+        annot_kws={"size": 5} if crowded else None,
+        xticklabels=True,
+        yticklabels=True,
+    )
+    axes.set_xticks(axes.get_xticks(), names, rotation=45 * slanted, ha="right" if slanted else "center")
+    axes.set(xlabel="Who was infected", ylabel="Who infected them")
     axes.tick_params(length=0)
-    axes.spines[:].set_visible(False)
+    axes.tick_params("y", rotation=0)
+    for name in axes.get_xticklabels():
+        name.set_rotation_mode("anchor")
 
 
 def draw_risks(axes: Axes, people: pd.DataFrame) -> None:
