@@ -5,7 +5,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import commands, diseases, kernels, peers, release, scale, stays
+from benchmarks import commands, control, diseases, kernels, peers, release, scale, stays
 from benchmarks.measuring import DISAGREEMENTS
 from temporal_sir.errors import InputError
 
@@ -16,6 +16,9 @@ def main() -> None:
         "raphtory": peers.against_raphtory,
         "diseases": diseases.options,
         "tenfold": diseases.tenfold,
+        "control": control.limits,
+        "control-tenfold": control.tenfold,
+        "control-trial": control.trial,
         "iba": kernels.iba_against_numpy,
         "static": kernels.static_against_dynamic,
         "threads": kernels.two_threads,

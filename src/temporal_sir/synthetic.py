@@ -45,3 +45,11 @@ def example_contacts(people: int = 60, days: int = 3, random_seed: int = 1) -> "
     pairs = np.sort(np.column_stack([host, guest]), axis=1)[meeting] + 1
     rows = np.column_stack([step * WINDOW, pairs])[(step < steps) & (pairs[:, 0] != pairs[:, 1])]
     return pd.DataFrame(np.unique(rows, axis=0), columns=["t", "i", "j"])
+
+
+def example_people(people: int = 60) -> "pd.DataFrame":
+    """Columns id and group: the teams within which the people of ``example_contacts`` mostly meet."""
+    import pandas as pd
+
+    ids = np.arange(people) + 1
+    return pd.DataFrame({"id": ids, "group": [f"team{team + 1}" for team in (ids - 1) // _GROUP_SIZE]})

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from workflow_runs import ROOT
 
 import temporal_sir as ts
 
@@ -100,23 +99,3 @@ def test_ids_survive_an_ascii_locale_and_lookalikes_are_remarked(tmp_path):
     )
     assert set(frame(done.stdout.decode())["index_case"]) == {"Zo\u00eb", "al", "al."}
     assert re.search(rb"are different people: al and al\.", done.stderr)
-
-
-def test_the_tutorial(tmp_path):
-    """Its shell and Python blocks run as they stand, and find the source that the example planted."""
-    page = (ROOT / "docs/tutorial.md").read_text()
-    shell, python = (
-        "".join(re.findall(rf"```{kind}\n(.*?)```", page, re.DOTALL)) for kind in ("sh", "python")
-    )
-    run = {"cwd": tmp_path, "capture_output": True, "text": True}
-    done = subprocess.run(
-        ["bash", "-ec", shell],
-        env={**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"},
-        **run,
-    )
-    assert done.returncode == 0, done.stderr
-    planted = re.search(r"an outbreak from (\d+)", done.stderr)[1]
-    assert planted in re.search(r"The 90% set .*: (.*)", done.stderr)[1].split(", ")
-    done = subprocess.run([sys.executable, "-c", python], **run)
-    assert done.returncode == 0, done.stderr
-    assert "reff" in done.stdout

@@ -45,7 +45,7 @@ rule assess:
     params:
         **made_with(
             "assess",
-            settings={key: value for key, value in PLAN.disease.items() if key != "people"},
+            settings=PLAN.assessment,
             random_seed=PLAN.config["random_seed"],
         ),
     script:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import temporal_sir as ts
 from temporal_sir.cli.disease import add_disease, names_in, setting_of
 from temporal_sir.cli.outputs import add_output, destination, input_file, output_file, remark, show_progress
-from temporal_sir.writing import write_csv
+from temporal_sir.writing import FORMULA, write_csv
 
 NOTES = (
     "`cases` is scored on the contacts that the list was made from. `cases_later` is what to expect:\n"
@@ -54,16 +55,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(choose: Callable[..., ts.Choice], options: Namespace) -> None:
     network, disease = setting_of(options)
-    given = (
-        ts.read_people(options.given_file)["id"]
-        if options.given_file
-        else _names(options.own, network, disease)
-    )
+    given = _listed(options.given_file) if options.given_file else _names(options.own, network, disease)
     choice = choose(network, disease, options.count, given=given, **trial_options(options, network, disease))
     remark(*choice.remarks)
     if options.scores:
         write_csv(choice.scores, options.scores)
     write_csv(choice.to_frame(), destination(options))
+
+
+def _listed(file: str) -> list[Any]:
+    """A table's IDs, without the apostrophes that our own CSV puts before a formula."""
+    ids = ts.read_people(file)["id"].tolist()
+    return [re.sub(f"^'(?={FORMULA})", "", name) if isinstance(name, str) else name for name in ids]
 
 
 def _names(words: list[str] | None, network: ts.ContactNetwork, disease: ts.Disease) -> list[str] | None:

@@ -99,6 +99,11 @@ class Plan:
                     f"config: 'sources.{dataset}.path': there is no file {self.contact_file(dataset)}"
                 )
 
+    @property
+    def assessment(self) -> dict[str, Any]:
+        """The settings of a page. Its table of people is an input instead."""
+        return {key: value for key, value in self.disease.items() if key != "people"}
+
     def people_files(self, dataset: str) -> list[str]:
         """The table of people that the disease gives this data set, if any."""
         people = self.disease.get("people")

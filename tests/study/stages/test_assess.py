@@ -1,0 +1,43 @@
+import pytest
+from networks import LOOPY
+
+import temporal_sir as ts
+from temporal_sir.study.running.config import checked, over_defaults
+from temporal_sir.study.running.plan import Plan
+from temporal_sir.study.stages import assess
+
+
+def test_the_configs_disease_reaches_the_page(tmp_path, monkeypatch):
+    (people := tmp_path / "people.csv").write_text("id,group\n0,a\n1,a\n2,b\n3,b\n")
+    written = {"beta": "1e-3", "infectious_period": "3d+-1d", "repeat_until": "9d", "repeat_every": "2d"}
+    written |= {"people": {"SPH": str(people)}, "immune": [3], "susceptibility": {"a": 0.5}, "count": 2}
+    plan = Plan(checked(over_defaults({"disease": written})))
+    assert plan.people_files("SPC") == []
+    calls = []
+    monkeypatch.setattr(assess, "assess", lambda *a, **k: calls.append((*a, k)) or ts.Assessment((), {}, ()))
+    assess.run(LOOPY, plan.people_files("SPH"), plan.assessment, 7, "out/SPH.html")
+    [(network, disease, page, options)] = calls
+    process = disease.on(network)
+    assert (network.hours, network.cycle, page) == (216, 8640, "out/SPH.html")
+    assert (process.beta, process.immune.tolist(), process.susceptibility.tolist()) == (
+        0.001,
+        [3],
+        [0.5, 0.5, 1, 1],
+    )
+    assert options == {"title": "SPH", "random_seed": 7, "threads": 1, "count": 2}
+
+
+@pytest.mark.parametrize(
+    ("disease", "message"),
+    [
+        ({"mu": 0.1}, "either 'beta' or 'reff'"),
+        ({"beta": 0.1, "infectious_period": 1000}, "a period with a unit"),
+        ({"beta": 0.1, "mu": 0.1, "repeat_every": "7d"}, "repeat_until"),
+        ({"beta": 0.1, "mu": 0.1, "imune": []}, "did you mean 'immune'"),
+        ({"beta": 0.1, "mu": 0.1, "people": {"wrd": "a.csv"}}, "names wrd"),
+        ({"beta": 0.1, "mu": 0.1, "people": "none.csv"}, "no file none.csv"),
+    ],
+)
+def test_a_bad_disease_is_refused_before_any_job(disease, message):
+    with pytest.raises(ts.InputError, match=message):
+        Plan(checked(over_defaults({"disease": disease}))).require_local_files()
