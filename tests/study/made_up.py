@@ -5,6 +5,7 @@ from itertools import product
 from math import log10, nan
 
 import pandas as pd
+from PIL import Image
 
 from temporal_sir.study import paper
 from temporal_sir.study.figures.catalogue import catalogue
@@ -54,7 +55,7 @@ def save(tables, folder):
         write_csv(table, folder / f"tables/{name}.csv")
     for name in catalogue(list(tables["networks"]["dataset"]), extensions=True):
         (folder / "figures" / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / f"figures/{name}.png").write_text(name)
+        Image.new("RGBA", (1, 1), "teal").save(folder / f"figures/{name}.png")
     return [str(file) for file in folder.rglob("*.*")]
 
 

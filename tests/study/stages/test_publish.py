@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from PIL import Image
 from study.made_up import finished, save
 
 from temporal_sir.errors import InputError
@@ -19,6 +20,8 @@ def test_the_folder_gets_tables_pictures_and_pages_and_the_readme_its_summary(tm
     publish.run(tmp_path / "run", save(finished("SPC"), tmp_path / "run"), folder)
     assert {file.stem for file in (folder / "tables").iterdir()} == set(finished("SPC"))
     assert [entry.name for entry in folder.parent.iterdir()] == ["published"]
+    with Image.open(folder / "figures/overview.png") as picture:
+        assert picture.mode == "P" and picture.convert("RGB").getpixel((0, 0)) == (0, 128, 128)
     pages = "".join(page.read_text(encoding="utf-8") for page in folder.glob("*.md"))
     assert "SocioPatterns" in pages and "BY-NC-SA" in pages and "Isella" in pages
     links = set(re.findall(r"\]\((?!https)([^#)]+)", pages))

@@ -5,13 +5,15 @@ import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
+from PIL import Image
+
 from temporal_sir.errors import InputError
 from temporal_sir.study.published.readme import refreshed
 from temporal_sir.study.report.pages import pages
 from temporal_sir.study.report.results import Results
 from temporal_sir.writing import atomic
 
-LIMIT = 15_000_000  # bytes
+LIMIT = 20_000_000  # bytes
 
 
 def run(results: Path, files: Iterable[str], folder: Path, limit: int = LIMIT) -> None:
@@ -25,7 +27,7 @@ def run(results: Path, files: Iterable[str], folder: Path, limit: int = LIMIT) -
             if file.suffix in (".csv", ".png"):
                 copy = new / file.relative_to(results)
                 copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(file, copy)
+                (_in_256_colours if file.suffix == ".png" else shutil.copyfile)(file, copy)
         for name, text in pages(Results(new.glob("tables/*"))).items():
             (new / f"{name}.md").write_text(text, encoding="utf-8")
         _check(new, limit, private=[results.resolve(), Path.cwd(), Path.home(), Path(__file__).parents[2]])
@@ -38,6 +40,12 @@ def run(results: Path, files: Iterable[str], folder: Path, limit: int = LIMIT) -
     if summarised:
         with atomic(readme) as partial:
             partial.write_text(summarised, encoding="utf-8")
+
+
+def _in_256_colours(file: Path, copy: Path) -> None:
+    """A third of the size, in a folder that is committed again with every change of the results."""
+    with Image.open(file) as picture:
+        picture.convert("RGB").quantize(256, dither=Image.Dither.NONE).save(copy, optimize=True)
 
 
 def _check(folder: Path, limit: int, private: list[Path]) -> None:
