@@ -5,11 +5,13 @@ dependencies:
   - python>=3.11
   - jinja2>=3.1.4
   - jsonschema>=4.20
+  - markdown-it-py>=3.0
   - matplotlib>=3.9
   - networkx>=3.2
   - numba>=0.64,<0.69
   - numpy>=2.4.5
   - pandas>=2.3.3
+  - pillow>=9.1
   - platformdirs>=4.0
   - psutil>=5.9
   - pyarrow>=17.0
