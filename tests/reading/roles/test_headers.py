@@ -44,6 +44,7 @@ READ = {
     "Patient ID,Ward Name,Admit Date,LOS|1,3 East,01/13/2024,4|2,3 East,01/15/2024,3": STAYS,
     "paciente;sala;fecha_ingreso;fecha_alta|1;A;13/01/2024;17/01/2024|2;A;15/01/2024;18/01/2024": STAYS,
     "patient,ward,day,event|1,W,0,in|2,W,2,in|1,W,4,out|2,W,5,out": STAYS,
+    "patient,ward,start_day,end_day|1,ICU 2,0,4|2,ICU\xa02,2,5": STAYS,
     "time,id,location|0,1,1|0,2,1|20,3,2|20,2,2|20,1,-1|20,4,-1": PLAIN,
     # Columns that only seem to change the meaning.
     "time,from,to,room|0,1,2,x|20,2,3,x": PLAIN,
@@ -88,7 +89,6 @@ def advised(message):
         ("t,i,j|0,a,b|307,b,c|590,a,c|911,a,b", "--window 5min", 4),
         ("step,i,j|0,a,b|307,b,c|590,a,c|911,a,b", "--window 300", 4),
         ("t,i,j,w|0,a,b,1|20,b,c,heavy", "not a number", 2),
-        ("date,i,j|45429,a,b|45430,b,c", "spreadsheet", 2),
         ("patient,ward,admitted,duration|a,W,2024-01-01,3|b,W,2024-01-02,1", "has no unit", 1),
     ],
 )
@@ -104,6 +104,7 @@ def test_the_advice_of_an_error_works(text, cause, contacts, read):
         ("time,student,lecture|0,p1,x|0,p2,x|20,p3,y|20,p1,y", "role place", (3, 2)),
         ("t,hh1,id1,hh2,id2|0,A,1,A,2|20,B,1,B,2", "numbered within", (4, 2)),
         ("t,i,j|0,AB,CD|20,AB,NA|40,NA,CD", "NA is read as a person", (2, 1)),
+        ("date,i,j|45429,a,b|45430,b,c", "spreadsheet", (3, 2)),
         ("t,i,j,minutes|0,a,b,2|60,b,c,1", "how long", (3, 3)),
         ("start,i,j,x|0,a,b,40|20,b,c,40", "is its end", (3, 3)),
         ("start,end,i,j|2024-01-01,2024-01-02,a,b", "stops before the day", (2, 2)),
@@ -159,6 +160,11 @@ def test_no_remark_where_it_cannot_matter(text, read):
 )
 def test_groups(text, columns, read):
     assert read(lines(text), columns=columns).groups.tolist() == ["NUR", "PAT", ""]
+
+
+def test_places_that_look_alike_are_named(read):
+    remarks = read(lines("t,id,ward|0,a,ICU|0,b,ICU|0,c,icu")).remarks
+    assert any("different places: ICU and icu" in remark for remark in remarks)
 
 
 def test_groups_are_never_guessed_and_must_agree(read):

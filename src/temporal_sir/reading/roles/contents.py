@@ -28,10 +28,10 @@ def from_contents(table: Table, unit: float | None) -> Roles:
         columns = varied if len(varied) >= 3 else columns
     day = _day_before_clock(columns)
     guess = guess_roles([column for column in columns if column is not day])
-    timed = [column for column in columns if names.means(column.name, "t", "other t", "date")]
+    timed = names.named(columns, "t", "other t", "date")
     timed += [column for scale in ("day", "hour", "week") if (column := of_scale(columns, scale))]
     _refuse_split_people(columns, guess, table)
-    weights = [column for column in columns if names.means(column.name, "w")]
+    weights = names.named(columns, "w")
     if (
         guess is None
         or (timed and guess["t"] not in timed and day not in timed)

@@ -128,7 +128,7 @@ def _needs_day(day: Column, time: Column, unit: float | None, strict: bool = Tru
     named = scale_of(time.name) == "hour" or re.search("(?i)of.?day|midnight|clock", time.name)
     of_day = bool(is_clock or named) and highest <= 86400
     if len(day.texts) == 1:
-        return of_day and forms.is_any_date(day.texts[0])
+        return bool(of_day) and forms.is_any_date(day.texts[0])
     if not (of_day or _restarts(day, time)):
         return False
     if highest <= 86400 or (scale_of(time.name) == "hour" and highest <= 2400 * 3600):

@@ -12,7 +12,7 @@ from temporal_sir.reading import limits
 from temporal_sir.reading.roles import names
 from temporal_sir.reading.roles.spelling import as_columns_option
 from temporal_sir.reading.table.cells import Codes, Column, Mask, Roles, Table, is_missing
-from temporal_sir.reading.table.ids import no_one, placeholders, restored
+from temporal_sir.reading.table.ids import no_one, placeholders, remark_on_lookalikes, restored
 from temporal_sir.reading.times.events import Events
 from temporal_sir.wording import counted, listed, quoted
 
@@ -49,6 +49,8 @@ def identify(roles: Roles, remarks: list[str]) -> tuple[list[str], Codes, Codes,
     """The distinct IDs, each row's positions among them (or among places), and the rows of empty scans."""
     if "place" in roles:
         (first,), (second,) = (_joined([roles[role]], remarks) for role in ("i", "place"))
+        second = second.rewritten([" ".join(text.split()) for text in second.texts])
+        remark_on_lookalikes(second.texts.tolist(), "places", remarks)
         ids, i, j = first.texts.tolist(), first.codes, second.codes
         empty = np.isin(i, placeholders(ids)) | np.isin(j, placeholders(second.texts.tolist()))
     else:
@@ -100,13 +102,13 @@ def remark_on_pairs(table: Table, roles: Roles, events: Events, remarks: list[st
     # As places they would make a contact only if two people shared one.
     if apart and len(np.unique(events.pair)) > fewer:
         example = {role: roles[role] for role in ("t", "start", "end", "duration", "event") if role in roles}
-        wards = [column for column in table.columns if names.means(column.name, "place")][:1] or roles[place]
+        wards = names.named(table.columns, "place")[:1] or roles[place]
         advice = as_columns_option(example | {"i": roles[person], "place": wards})
         remarks.append(
             f"No one is in both {one} and {other}, as with patients and staff. If {wards[-1]} holds "
             f"wards or groups, give it the role place with {advice}."
         )
-    named = [column for column in table.columns if names.means(column.name, "direction")]
+    named = names.named(table.columns, "direction")
     named = [c for c in named if not {text.lower() for text in c.texts} <= {"0", "false", "no", "undirected"}]
     undirected = any(column.texts[0].lower() == "undirected" for column in table.columns)
     if (named or (names.is_directed(one.name, other.name) and not undirected)) and not _is_mirrored(events):
@@ -122,7 +124,7 @@ def _is_mirrored(events: Events) -> bool:
         np.stack([part.pair, part.start])[:, np.lexsort((part.start, part.pair))]
         for part in (forward, backward)
     ]
-    return np.array_equal(*rows)
+    return np.array_equal(rows[0], rows[1])
 
 
 def _joined(sides: list[list[Column]], remarks: list[str]) -> list[Column]:

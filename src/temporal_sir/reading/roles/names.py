@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import permutations
 
+from temporal_sir.reading.table.cells import Column
 from temporal_sir.reading.table.words import STEPS, plain, scale_of, words_in
 
 _TIME = "date|time|timestamp|ts|dt|dttm|dtm|t|day|hour|datum|zeit|uhrzeit|fecha|heure|hora|data|tijd"
@@ -103,6 +104,14 @@ def means(name: str, *kinds: str) -> bool:
     """Whether a header name is one of these kinds."""
     word = plain(name)
     return any(re.fullmatch(_PATTERNS[kind], word) for kind in kinds)
+
+
+def named(columns: Sequence[Column], *kinds: str) -> list[Column]:
+    return [column for column in columns if means(column.name, *kinds)]
+
+
+def places_in(columns: list[Column]) -> list[Column]:
+    return named(columns, "place") or named(columns, "service") or named(columns, "premises")
 
 
 def has_own_role(name: str) -> bool:

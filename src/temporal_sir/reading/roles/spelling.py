@@ -2,6 +2,7 @@
 
 import re
 
+from temporal_sir.errors import InputError
 from temporal_sir.reading.table.cells import Column, Roles
 from temporal_sir.wording import option
 
@@ -21,6 +22,12 @@ def as_columns_option(roles: Roles) -> str:
 
 def described(roles: Roles) -> str:
     return ", ".join(f"{role} is {' + '.join(map(str, roles[role]))}" for role in ROLES if role in roles)
+
+
+def only(found: list[Column], role: str) -> list[Column]:
+    if len(found) > 1:
+        raise InputError(f"{found[0].places.labels[0]}: {found[0]} or {found[1]} may be {role}. {ASK}")
+    return found
 
 
 def unused(columns: list[Column], roles: Roles) -> list[Column]:

@@ -81,7 +81,7 @@ def ascending(labels: list[str], remarks: list[str]) -> tuple[NDArray[Any], NDAr
         numeric = all(map(_NUMBER.fullmatch, labels))
         keys: list[Any] = [(Decimal(label), label) for label in labels] if numeric else labels
         order = np.array(sorted(range(len(labels)), key=keys.__getitem__))
-        _remark_on_lookalikes(labels, remarks)
+        remark_on_lookalikes(labels, "people", remarks)
     else:
         order = ids.argsort()
     return ids[order], order
@@ -95,7 +95,7 @@ def _refuse(columns: list[Column], texts: set[str], problem: str) -> None:
                 raise column.error(position, f"{shown} {problem}")
 
 
-def _remark_on_lookalikes(labels: list[str], remarks: list[str]) -> None:
+def remark_on_lookalikes(labels: list[str], things: str, remarks: list[str]) -> None:
     seen: dict[str, str] = {}
     pairs = []
     for label in sorted(labels):
@@ -105,5 +105,5 @@ def _remark_on_lookalikes(labels: list[str], remarks: list[str]) -> None:
     if pairs:
         remarks.append(
             "IDs that differ only in case, leading zeros, a final point or the width of their letters are "
-            f"different people: {listed(pairs, 3)}."
+            f"different {things}: {listed(pairs, 3)}."
         )

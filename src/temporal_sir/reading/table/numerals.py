@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.table.cells import Column
-from temporal_sir.wording import option, quoted
+from temporal_sir.wording import option, quoted, suggestion
 
 _GROUPING = " '’\xa0\u2009\u202f"
 _NUMERAL = {
@@ -35,7 +35,10 @@ def decimal_mark(value: object) -> str | None:
         return None
     mark = {"point": ".", "dot": ".", "comma": ","}.get(str(value).lower(), str(value))
     if mark not in _NUMERAL:
-        raise InputError(f"The decimal option is 'point' or 'comma', not {quoted(value)}.")
+        raise InputError(
+            "The decimal option is 'point' or 'comma', not "
+            f"{quoted(value)}.{suggestion(value, ('point', 'comma'))}"
+        )
     return mark
 
 

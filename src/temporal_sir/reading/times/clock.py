@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -62,13 +63,15 @@ class Clock:
             if low * seconds > 3e8 and high * seconds < 5e9:
                 remarks.append(f"Times are Unix {name}, judging by their size.")
                 return replace(self, unit=seconds)
-        fractions = (np.abs(sample - sample.round(3)) > 1e-9).any()
-        if low > 30_000 and high < min(60_000, low + 1000) and (fractions or "date" in column.name.lower()):
-            raise column.error(
-                0,
-                f"times such as {quoted(column.texts[0])} may be a spreadsheet's day numbers or seconds. "
-                f"Say which with {option('time_unit', 'day')}.",
+        if low > 30_000 and high < min(60_000, low + 1000):
+            doubt = (
+                f"such as {quoted(column.texts[0])} may be a spreadsheet's day numbers or seconds. "
+                f"Say which with {option('time_unit', 'day')}."
             )
+            named = re.search("(?i)dat[eu]|fecha|admi|discharge", str(column))
+            if (np.abs(sample - sample.round(3)) > 1e-9).any() or (named and (self.window or 0) >= HOUR):
+                raise column.error(0, f"times {doubt}")
+            remarks += [f"Times {doubt}"] * bool(named)
         kind = "steps, taken as 1 s each" if counts_steps(column.name) else "taken as seconds"
         remarks.append(f"Times are {kind}; the time_unit option changes that.")
         return self

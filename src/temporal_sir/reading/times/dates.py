@@ -12,7 +12,7 @@ from temporal_sir.reading.table.cells import Column
 from temporal_sir.reading.table.forms import COMPACT_DATE, MONTHS, hour_in, match_date
 from temporal_sir.reading.times.units import DAY, SECOND, Times
 from temporal_sir.reading.times.zones import offset_of
-from temporal_sir.wording import option, quoted
+from temporal_sir.wording import option, quoted, suggestion
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d(:?\d\d)?)?)?")
 _ZONED = re.compile(r":\d\d(?:\.\d+)?(?:Z|([-+])(\d\d):?(\d\d)?)$")
@@ -27,7 +27,10 @@ def checked_order(value: object) -> str | None:
     for order, name in _ORDERS.items():
         if text in (order, name.replace(" ", "")):
             return order
-    raise InputError(f"The date_order option is dmy, mdy or ymd, not {quoted(value)}.")
+    raise InputError(
+        "The date_order option is dmy, mdy or ymd, not "
+        f"{quoted(value)}.{suggestion(value, [*_ORDERS, *_ORDERS.values()])}"
+    )
 
 
 def to_microseconds(column: Column, order: str | None, remarks: list[str]) -> tuple[Times, Times | None]:

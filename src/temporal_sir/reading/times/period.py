@@ -51,13 +51,13 @@ def record_of(events: Events, begin: int | None, end: int | None, slack: int, re
     """The events that count. By default they are observed from the first to the last."""
     events = counting(events, begin, end, remarks)
     if events.stays:
-        if events.stop is None:
+        instants, events = events.stop is None, stays.merged(events)
+        if instants:
             remarks.append(
                 "Rows meet only if their place and time are the same. Stays need a start and an end."
             )
         else:
-            stays.remark_on_double_stays(stays.merged(events), slack, remarks)
-        events = stays.merged(events)
+            stays.remark_on_double_stays(events, slack, remarks)
     return Record(
         events,
         int(events.start.min()) if begin is None else begin,

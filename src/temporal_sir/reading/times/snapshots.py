@@ -78,15 +78,20 @@ def build_network(
     if weights is None and repeats_as_weights:
         weights = np.ones(len(i))
     first, last = record.covered(events, window)
+    seconds, origin = window / SECOND, record.origin / SECOND
     if total > len(i) and weights is None:
-        contacts = _spread(first, last, np.minimum(i, j), np.maximum(i, j), len(ids))
-        network = ContactNetwork(ids, *contacts, None, snapshots, window / SECOND, record.origin / SECOND)
+        t, i, j = _spread(first, last, np.minimum(i, j), np.maximum(i, j), len(ids))
+        network = ContactNetwork(ids, t, i, j, None, snapshots, seconds, origin)
     else:
         if total > len(i) and weights is not None:
-            i, j, weights = (np.repeat(values, last - first + 1) for values in (i, j, weights))
-            first = stays.runs(first, last - first + 1)
-        clock = {"window": window / SECOND, "origin": record.origin / SECOND}
-        network = assemble(ids, first, i, j, weights, snapshots=snapshots, **clock)  # type: ignore[arg-type]
+            lengths = last - first + 1
+            first, i, j, weights = (
+                stays.runs(first, lengths),
+                i.repeat(lengths),
+                j.repeat(lengths),
+                weights.repeat(lengths),
+            )
+        network = assemble(ids, first, i, j, weights, window=seconds, snapshots=snapshots, origin=origin)
     if repeats := total - network.contacts:
         how = "; the repeats_as_weights option keeps them" if weights is None else ", adding up the weights"
         remarks.append(f"Merged {counted(repeats, 'repeat')} of a pair within a snapshot{how}.")
