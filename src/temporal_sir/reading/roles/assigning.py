@@ -102,7 +102,7 @@ def remark_on_unused(table: Table, roles: Roles, tested: set[int], given: bool, 
             remarks.append(f"If {column} is how long a contact lasts, use it with {example}.")
         elif "t" in roles and names.means(column.name, "duration"):
             remarks.append(f"The durations in {column} are no numbers, so each row is one contact.")
-        elif "t" in roles and names.means(roles["t"][-1].name, "start", "arrival") and column.mostly(is_time):
+        elif "t" in roles and names.means(roles["t"][-1].name, "start") and column.mostly(is_time):
             example = as_columns_option(roles | {"end": [*roles["t"][:-1], column]})
             remarks.append(f"Each row is an instant. If {column} is its end, say so with {example}.")
 

@@ -36,7 +36,7 @@ def from_contents(table: Table, unit: float | None) -> Roles:
         guess is None
         or (timed and guess["t"] not in timed and day not in timed)
         or any(guess[role] in weights for role in "tij")
-        or names.means(guess["i"].name, "place") != names.means(guess["j"].name, "place")
+        or (len(names.named([guess["i"], guess["j"]], "place")) == 1 and not overlap(guess["i"], guess["j"]))
     ):
         row = " ".join(column.texts[column.codes[0]] for column in table.columns[:8])
         raise InputError(
@@ -83,7 +83,7 @@ def _day_before_clock(columns: list[Column]) -> Column | None:
 
 def _refuse_intervals(roles: Roles, columns: list[Column], table: Table) -> None:
     """Two adjacent columns of times may be an interval, which must not pass for a weight or be ignored."""
-    if len(columns) < 4 or roles["t"][0].number < roles["j"][0].number:
+    if len(columns) < 4 or roles["t"][0].number < roles["j"][0].number or names.has_own_role(columns[2].name):
         return
     try:
         third, fourth = (column.texts.astype(np.float64)[column.codes] for column in columns[2:4])
@@ -91,7 +91,7 @@ def _refuse_intervals(roles: Roles, columns: list[Column], table: Table) -> None
         short = np.median(fourth - third) < np.median(third) - third.min()
         interval = ordered and (short or (not third.all() and not overlap(*columns[:2])))
     except ValueError:
-        interval = all(c.mostly(lambda text: is_date(text) or is_time_of_day(text)) for c in columns[2:4])
+        interval = any(all(c.mostly(form) for c in columns[2:4]) for form in (is_date, is_time_of_day))
     if interval:
         second = "j" if overlap(*columns[:2]) else "place"
         example = {

@@ -31,9 +31,11 @@ _IN_NAME = {
 
 def of_scale(columns: list[Column], scale: str) -> Column | None:
     """The first column whose name is that of this part of a date or clock."""
-    german = any(
-        re.search("(?i)zeit|stunde|monat", column.name) for column in columns
-    )  # else a tag is a badge
+    # Unless the clock has a German name, a tag is a badge.
+    clocks = [
+        column for column in columns if "zeit" in column.name.lower() and column.mostly(forms.is_time_of_day)
+    ]
+    german = clocks or any(re.search("(?i)uhrzeit|stunde|monat", column.name) for column in columns)
     found = (
         c for c in columns if scale_of(c.name) == scale and (german or not plain(c.name).startswith("tag"))
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import names
@@ -13,6 +13,7 @@ from temporal_sir.reading.roles.names import named, places_in
 from temporal_sir.reading.roles.spelling import ASK, as_columns_option, only, unused
 from temporal_sir.reading.roles.switches import switch_in
 from temporal_sir.reading.table.cells import Column, Roles, Table
+from temporal_sir.reading.table.forms import is_date
 from temporal_sir.reading.table.words import plain
 
 
@@ -45,20 +46,21 @@ def from_header(columns: list[Column], table: Table, unit: float | None) -> Role
 
 def _people(rest: list[Column], roles: Roles, timed: bool) -> Roles:
     twins = {stem: [rest[k] for k in pair] for stem, pair in names.twins_in([c.name for c in rest]).items()}
-    persons = named(rest, "person") or named(rest, "id")
-    persons = [column for column in persons if "id" in plain(column.name)] or persons
-    partners = [column for column in named(rest, "partner") if column not in persons]
     found = names.pair_in([column.name for column in rest])
     pair = [rest[k] for k in found] if found else []
-    if not pair and not persons:
-        likely = [both for stem, both in twins.items() if names.means(stem, "person", "id", "premises")]
-        pair = likely[0] if len(likely) == 1 else []
-    if not pair and persons and len(partners) == 1 and not named(partners, "detail"):
-        shared = overlap(persons[0], partners[0]) > 0
-        pair = [persons[0], partners[0]] if shared or len(partners[0].texts) > 2 or places_in(rest) else []
-    if not pair and (stays := _stays(rest, persons or partners, roles)):
+    persons = [c for c in named(rest, "person") if plain(c.name) != "name"] or named(rest, "id", "person")
+    persons = [column for column in persons if "id" in plain(column.name)] or persons
+    partners = [
+        column for column in named(rest, "partner") if column not in (*persons, *named(rest, "detail"))
+    ]
+    # Names such as patient and ward say less than two columns that hold the same people.
+    if not pair and (same := _same_people(rest, persons)):
+        pair = same if timed else []
+    elif not pair and len(persons) == len(partners) == 1:
+        pair = persons + partners if timed else []
+    elif not pair and (stays := _stays(rest, persons or partners, roles)):
         return stays
-    if not pair and timed and len(rest) == 2 and not any(names.has_own_role(column.name) for column in rest):
+    elif not pair and timed and len(rest) == 2 and not any(names.has_own_role(c.name) for c in rest):
         pair = rest
     if not pair:
         return {}
@@ -69,12 +71,32 @@ def _people(rest: list[Column], roles: Roles, timed: bool) -> Roles:
     return people | ({"group_i": groups[0][:1], "group_j": groups[0][1:]} if groups else {})
 
 
+def _same_people(rest: list[Column], persons: list[Column]) -> list[Column]:
+    """The two columns that share most of their values, though hardly ever within a row."""
+    persons = [column for column in persons if plain(column.name) != "name"]
+    columns = [
+        c for c in rest[:12] if len(c.texts) > 1 and not (names.means(c.name, "detail") or c.mostly(is_date))
+    ]
+    least = 0.2
+    if persons and (places := places_in(rest)):
+        # In a list of stays, wards and admissions may be numbered from 1 just as patients are.
+        keys = [c for c in columns if names.means(c.name, "key") or len(c.texts) == len(c.codes) > 3]
+        people = named(columns, "person", "partner") + persons
+        columns, least = [c for c in columns if c in people or c not in (*places, *keys)], 0.5
+    shares = {
+        pair: overlap(*pair)
+        for pair in combinations(columns, 2)
+        if (not persons or named(pair, "person", "id")) and self_contacts(*pair) <= len(pair[0].codes) / 20
+    }
+    return list(max((pair for pair in shares if shares[pair] >= least), key=shares.__getitem__, default=()))
+
+
 def _stays(rest: list[Column], persons: list[Column], roles: Roles) -> Roles:
     """A person and a place, if no column may be a second person."""
     places = [column for column in places_in(rest) if column is not switch_in([column], "stays")]
     others = [column for column in rest if column not in places and not names.means(column.name, "detail")]
     person = (persons or (others if len(others) == 1 else []))[:1]
-    if not person or not places:
+    if not person or not places or person[0] in places:
         return {}
     if any(names.is_directed(first.name, second.name) for first, second in pairwise(places)):
         if not persons:
@@ -83,16 +105,8 @@ def _stays(rest: list[Column], persons: list[Column], roles: Roles) -> Roles:
             f"{person[0].places.labels[0]}: these are moves from {places[0]} to {places[1]}. Write a row for "
             "each stay, with the columns patient, ward, start and end."
         )
-    known = names.means(person[0].name, "person", "id")
-    if not known and plain(places[0].name) in plain(person[0].name):
+    if not persons and plain(places[0].name) in plain(person[0].name):
         return {}  # such as farm and other_farm
-    for column in [c for c in others if c not in persons] if known else places:
-        if (
-            column is not person[0]
-            and overlap(person[0], column) >= 0.3
-            and not self_contacts(person[0], column)
-        ):
-            return {}
     distinct: list[Column] = []
     for place in [column for column in places if len(column.texts) > 1] or places[:1]:
         if not any(len(c.texts) == len(place.texts) == len(c.joined(place, "\0").texts) for c in distinct):

@@ -15,7 +15,7 @@ from temporal_sir.reading.table.words import plain
 
 def time_roles(columns: list[Column], unit: float | None) -> Roles:
     starts, ends = named(columns, "start"), named(columns, "end")
-    if named(columns, "t", "other t", "date"):
+    if not ends or named(columns, "t", "other t", "date"):
         starts = [
             c for c in starts if plain(c.name) == "onset" or "onset" not in plain(c.name)
         ]  # of symptoms
@@ -25,7 +25,8 @@ def time_roles(columns: list[Column], unit: float | None) -> Roles:
     durations = [column for column in named(others, "duration") if column.mostly(is_time)][:1]
     instant = [] if starts and ends else _instant([c for c in others if c not in durations])
     if _mean_times(arrivals, departures, others, bool(instant), bool(starts)):
-        starts, ends = starts or arrivals, ends or departures
+        starts = starts or (arrivals if ends or departures or durations else [])
+        ends = ends or departures
     if starts and ends:
         start, end = _bound(starts, "start"), _bound(ends, "end")
         whole = completed(start, others, unit)
@@ -97,7 +98,7 @@ def _instant(columns: list[Column]) -> list[Column]:
         clock := only([c for c in columns if c.mostly(is_time_of_day)], "the time of day")
     ):
         return [*(lead if found else []), *clock]
-    if minute and plain(minute.name) != "min":
+    if minute and not found and plain(minute.name) != "min":
         return [minute]
     return (
         only(dates, "t")

@@ -21,12 +21,12 @@ _DEPARTURES = (
 )
 _FIRSTS = (
     "node|user|person|individual|ind|participant|agent|actor|tag|badge|device|vertex|name|animal|p|patient|pat|pt"
-    "|subject|resident|student|pupil|child|member|case|index|inmate|guest|employee|attendee|cow|pig|bird|sheep"
+    "|subject|resident|student|pupil|child|member|case|indexcase|inmate|guest|employee|attendee|cow|pig|bird|sheep"
     "|mrn|pid|paciente|paziente|persona|personne|bewohner|tier|nom|nombre|ego"
 )
 _SECONDS = (
     "staff|nurse|doctor|hcw|worker|carer|caregiver|provider|teacher|visitor|partner|contact|other|peer|alter"
-    "|neighbour|neighbor|seen|met|with|kontakt"
+    "|neighbour|neighbor|seen|met|with|friend|mate|associate|opponent|kontakt"
 )
 _ROOMS = (
     "ward|room|pen|bay|careunit|cage|barn|tank|paddock|dorm|classroom|household|location|venue|zimmer|raum"
@@ -66,10 +66,11 @@ _PATTERNS = {
     "premises": f"{_LABEL}(?:{_PREMISES}){_LABEL}",
     "service": f"{_LABEL}(?:{_SERVICES}){_LABEL}",
     "group": f"{_LABEL}(?:age|staff)?(?:{_GROUPS}){_LABEL}",
+    "key": ".*(?:id|no|nr|num|number|nummer|key|index)",
     "event": "(?:link|edge|contact|connection|conn|event|message)?"
     "(?:event|status|state|action|type|kind|change|op|operation|flag|updown|onoff|inout|move|movement|ereignis)?",
     "direction": "direction|directed|dir|richtung",
-    "detail": "(?:bed|bett|lit|cama|age|alter|sex|gender|stay|hadm|transfer|episode|row|record|visit|x|y)"
+    "detail": "(?:bed|bett|lit|cama|age|alter|sex|gender|stay|hadm|transfer|episode|row|record|visit)"
     + _LABEL,
 }
 _DIRECTED = [
