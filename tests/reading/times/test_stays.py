@@ -3,6 +3,7 @@
 import re
 import tracemalloc
 from itertools import combinations
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -79,3 +80,10 @@ def test_pairs_are_counted_without_being_listed():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 20_000_000
+
+
+def test_the_example_in_the_manual(read, triples):
+    manual = (Path(__file__).parents[3] / "docs/inputs.md").read_text(encoding="utf-8")
+    network = read(re.search(r"```csv\n(patient,.*?)```", manual, re.DOTALL)[1], window="1d")
+    assert triples(network) == [(2, "Ann", "Bob"), (3, "Ann", "Bob"), (4, "Ann", "Eve"), (5, "Ann", "Eve")]
+    assert network.snapshots == 5

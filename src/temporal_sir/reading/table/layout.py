@@ -183,7 +183,7 @@ def _header_and_start(rows: dict[int, list[str]], expected: Expectation) -> tupl
         known = sum(map(expected.is_name, row))
         if filled(row) < expected.fields:
             continue
-        if found and all(found) and known < expected.fields:
+        if found and all(found) and known < filled(row):
             first = number
             break
         if (valued and not any(found)) or (known >= 2 and not candidates):
