@@ -22,7 +22,7 @@ COLUMNS = ["task", "method", "count", "scored_on", "cases", "cases_se"]
 
 _PILOT, _USUAL, _MOST = 2000, 12_000, 500_000  # introductions
 _SPREADING = 6000  # of them should infect someone
-_CASES = 2_000_000  # of one estimate
+_CASES = 400_000  # of one estimate
 _BYTES_PER_CASE = 250  # of one estimate, while sentinels are chosen from several times as many
 
 
