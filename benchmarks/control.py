@@ -75,7 +75,10 @@ def trial() -> None:
         results = pd.DataFrame(_scores(trial_of(network, process, everyone, 6000, seed)) for seed in _SEEDS)
         cells = results.mean().map("{:.1f}".format) + results.sem().map(" ± {:.1f}".format)
         cells.index = pd.MultiIndex.from_tuples(cells.index)
-        print(f"{dataset}, {network.nodes} people\n{cells.unstack(sort=False).fillna('')}", flush=True)
+        print(
+            f"{dataset}, {network.nodes} people\n{cells.unstack(sort=False).fillna('').to_string()}",
+            flush=True,
+        )
 
 
 def _scores(trial: Trial) -> dict[tuple[str, str, str], float]:

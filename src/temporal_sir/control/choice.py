@@ -75,7 +75,7 @@ def immunise(
         among: Choose only from these groups and IDs.
         given: Score these groups and IDs, in this order, instead of our own list.
         realisations: Introductions per estimate. Default: 12,000; more if few spread, and fewer if
-            outbreaks are huge.
+            outbreaks are large.
         random_seed: The same seed gives the same result on any number of ``threads``.
         progress: Show a bar on standard error.
     """

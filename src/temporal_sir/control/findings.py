@@ -107,7 +107,7 @@ def about_the_split(trial: Trial) -> list[str]:
     seen, present = (np.union1d(part.i, part.j) for part in (earlier, later))
     if (known := np.isin(present, seen).mean()) < _FEW_IN_BOTH:
         lines.append(
-            f"Only {known:.0%} of the people in the later contacts are in the earlier ones, so a list of "
+            f"Of the people in the later contacts, {known:.0%} are in the earlier ones, so a list of "
             "names is soon out of date."
         )
     return lines

@@ -34,6 +34,7 @@ class Scene:
     random_seed: int
     name: str
     threads: int = 1
+    spreading: float = 1.0  # about the share of introductions that infects anyone
 
     def at_beta(self, beta: float) -> "Scene":
         process = replace(self.process, beta=min(beta, 1.0))
@@ -64,7 +65,7 @@ class Scene:
 
     @cached_property
     def introductions(self) -> Introductions:
-        return Introductions(self.network, self.process)
+        return Introductions(self.network, self.process, self.spreading)
 
 
 def trees_of(batches: Iterable[Introduced]) -> Trees:

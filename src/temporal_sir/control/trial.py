@@ -20,7 +20,7 @@ from temporal_sir.network import ContactNetwork
 TASKS = {"immunise": immunisation, "sentinels": surveillance}
 COLUMNS = ["task", "method", "count", "scored_on", "cases", "cases_se"]
 
-_PILOT, _USUAL, _MOST = 2000, 12_000, 500_000  # introductions
+_PILOT, _USUAL, _MOST = 2000, 12_000, 400_000  # introductions
 _SPREADING = 6000  # of them should infect someone
 _CASES = 400_000  # of one estimate
 _BYTES_PER_CASE = 250  # of one estimate, while sentinels are chosen from several times as many
@@ -95,8 +95,8 @@ def trial_of(
     threads: int | None = None,
     progress: bool = False,
 ) -> Trial:
-    whole = Scene(network, process, _PILOT, seed_or_fresh(random_seed), "whole", thread_count(threads))
-    whole = replace(whole, realisations=_enough(whole, realisations))
+    pilot = Scene(network, process, _PILOT, seed_or_fresh(random_seed), "whole", thread_count(threads))
+    whole = _sized(pilot, realisations)
     stages = {"same": (whole, whole)}
     if (cut := quiet_snapshot(network.record)) is not None:
         earlier, later = parts(network.record, cut)
@@ -121,13 +121,13 @@ def steps_to(count: int, steps: int = 4) -> list[int]:
     return sorted({-(-count * step // steps) for step in range(1, steps + 1)})
 
 
-def _enough(pilot: Scene, asked: int | None) -> int:
-    """More introductions where few spread, since those cost little, and fewer where outbreaks are huge."""
+def _sized(pilot: Scene, asked: int | None) -> Scene:
+    """More introductions where few spread, since those cost little, and fewer where outbreaks are large."""
     sizes = pilot.sizes("pilot")
+    spreading, mean = max(float(np.mean(sizes > 1)), _SPREADING / _MOST), max(float(sizes.mean()), 1)
     if asked is None:
-        spreading = max(float(np.mean(sizes > 1)), _SPREADING / _MOST) if pilot.process.beta else 1
-        wanted = min(max(_SPREADING / spreading, _USUAL), max(_CASES / max(sizes.mean(), 1), _PILOT))
-        asked = int(round(wanted, -3))
+        wanted = max(_SPREADING / spreading, _USUAL) if pilot.process.beta else _USUAL
+        asked = int(round(min(wanted, max(_CASES / mean, _PILOT)), -3))
     realisations = whole_number("realisations", asked, 100)
-    require_memory(_BYTES_PER_CASE * realisations * sizes.mean(), "ask for fewer realisations")
-    return realisations
+    require_memory(_BYTES_PER_CASE * realisations * mean, "ask for fewer realisations")
+    return replace(pilot, realisations=realisations, spreading=spreading)

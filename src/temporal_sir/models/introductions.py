@@ -17,6 +17,8 @@ from temporal_sir.network import ContactNetwork
 
 Ints = NDArray[np.int32]
 
+_LARGEST_BATCH = 1 << 15
+
 
 @dataclass(frozen=True)
 class Introduced:
@@ -32,10 +34,14 @@ class Introduced:
 
 
 class Introductions:
-    """A process on a network, prepared once for any number of experiments with different people immune."""
+    """A process on a network, prepared once for any number of experiments with different people immune.
 
-    def __init__(self, network: ContactNetwork, process: Process) -> None:
+    ``spreading`` is about the share that infects anyone. Only those take a lane, so batches grow as it falls.
+    """
+
+    def __init__(self, network: ContactNetwork, process: Process, spreading: float = 1.0) -> None:
         self.network = network
+        self.batch = min(batch_size(network) * int(1 / spreading), max(batch_size(network), _LARGEST_BATCH))
         self.simulator = DynamicSimulator(network, process, network.snapshots, trace=True)
 
     def run(
@@ -57,7 +63,7 @@ class Introductions:
             immune: Positions that are immune, besides those of the process.
             direct_only: Saves time if nothing but ``direct`` is read.
         """
-        network, simulator, size = self.network, self.simulator.without(immune), batch_size(self.network)
+        network, simulator, size = self.network, self.simulator.without(immune), self.batch
         total = len(count[0]) if isinstance(count, tuple) else count
         assert simulator.traits is not None
         susceptible = simulator.traits.susceptibility > 0
