@@ -34,6 +34,7 @@ READ = {
     "date,i,j,end_date|2024-01-01,a,b,2024-01-03|2024-01-02,b,c,2024-01-04": INTERVALS,
     "time,node1,node2,status|60,c,b,OFF|0,a,b,ON|40,b,a,OFF|20,b,c,ON": INTERVALS,
     "t,i,j,event|0,a,b,up|20,a,b,up|20,a,b,down|20,b,c,up|40,a,b,down|60,b,c,down": INTERVALS,
+    "0 CONN p1 p2 up|20 CONN p1 p2 down": "1 p1 p2",
     # Stays.
     "patient,ward,admitted,discharged|1,A,2024-01-01,2024-01-05|2,A,2024-01-03,|3,NA,2024-01-02,": STAYS,
     "Patient;Station;Aufnahme;Entlassung|1;3;01.01.2024;05.01.2024|2;3;03.01.2024;31.12.9999": STAYS,
@@ -46,6 +47,8 @@ READ = {
     "patient,ward,day,event|1,W,0,in|2,W,2,in|1,W,4,out|2,W,5,out": STAYS,
     "patient,ward,start_day,end_day|1,ICU 2,0,4|2,ICU\xa02,2,5": STAYS,
     "id,admission_no,patient_id,ward,start_day,end_day|1,1,2,A,2,5|2,2,1,A,0,4": STAYS,
+    "nurse,ward,shift_start,shift_end|1,A,2024-01-01,2024-01-05|2,A,2024-01-03,2024-01-06": STAYS,
+    "ID,datetime,timegroup,group|1,0:54,1,7|2,0:58,1,7|2,2:51,2,8|3,2:55,2,8": PLAIN,
     "time,id,location|0,1,1|0,2,1|20,3,2|20,2,2|20,1,-1|20,4,-1": PLAIN,
     # Columns that only seem to change the meaning.
     "time,from,to,room|0,1,2,x|20,2,3,x": PLAIN,

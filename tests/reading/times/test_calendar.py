@@ -72,6 +72,10 @@ def test_weeks_follow_the_calendar(name, weeks, read):
     assert (network.t.tolist(), network.window) == ([1, 2, 3], 7 * 86400)
 
 
+def test_weeks_by_their_unit(read):
+    assert read(rows(202352, 202401), time_unit="week").t.tolist() == [1, 2]
+
+
 def test_a_week_that_does_not_exist(read):
     with pytest.raises(InputError, match=r"line 3: '2023-W53'.*not a valid calendar week"):
         read(rows("2023-W52", "2023-W53"))

@@ -24,8 +24,8 @@ def from_contents(table: Table, unit: float | None) -> Roles:
         extra["event"] = [switch]
         columns.remove(switch)
         # Simulators put a keyword such as CONN in every row.
-        varied = [column for column in columns if len(column.texts) > 1 or is_time(column.texts[0])]
-        columns = varied if len(varied) >= 3 else columns
+        constant = [column for column in columns if len(column.texts) == 1 and not is_time(column.texts[0])]
+        columns = [column for column in columns if column not in constant[: len(columns) - 3]]
     day = _day_before_clock(columns)
     guess = guess_roles([column for column in columns if column is not day])
     timed = names.named(columns, "t", "other t", "date")

@@ -81,6 +81,9 @@ def _bound(found: list[Column], role: str) -> list[Column]:
 def _instant(columns: list[Column]) -> list[Column]:
     """The finest columns of the time. The day that they may need comes later."""
     found = named(columns, "t") or named(columns, "other t")
+    if len(found) > 1:  # Animals are grouped within a timegroup, beside each one's own time.
+        grouped = bool(places_in(columns)) and not names.pair_in([column.name for column in columns])
+        found = [column for column in found if (plain(column.name) == "timegroup") == grouped] or found
     dates = [column for column in found if column.mostly(is_any_date) and not has_clock(column)]
     if found and not dates:
         return only(found, "t")

@@ -15,7 +15,7 @@ _ARRIVALS = (
     "|checkin|join|joined|movein|movedin|transferin|von|aufnahme|zugang|eintritt|entree|arrivee|ingreso|entrada|opname"
 )
 _DEPARTURES = (
-    "ended|ends|last|out|to|until|till|through|dis(?!t$)|disch|discharge|discharged|exit|exited|leave|left|departure"
+    "ended|ends|last|out|to|until|till|through|dis(?!t$)|dc|disch|discharge|discharged|exit|exited|leave|left|departure"
     "|depart|departed|checkout|moveout|movedout|transferout|release|released|bis|entlassung|abgang|austritt|sortie"
     "|alta|egreso|salida|saida|ontslag"
 )
@@ -43,7 +43,8 @@ _GROUPS = (
 )
 _LABEL = "(?:id|name|no|nr|num|number|nummer|code|key|identifier|label)*"
 _OF_TIME = (
-    f"(?:{_TIME}|{_ROOMS}|of|at|on|de|d|s|contact|stay|seen|visit|exposure|unit|icu|hospital|valid|step)*"
+    f"(?:{_TIME}|{_ROOMS}|of|at|on|de|d|s|contact|stay|seen|visit|exposure|unit|icu|hospital|valid|step"
+    "|shift|episode|spell|period|interval|event|session|meeting|link|edge|bed)*"
 )
 
 _PATTERNS = {
@@ -104,7 +105,7 @@ _DECORATION = re.compile(rf"(?:{_FIRSTS.replace('|ego', '').replace('|actor', ''
 def means(name: str, *kinds: str) -> bool:
     """Whether a header name is one of these kinds."""
     word = plain(name)
-    return any(re.fullmatch(_PATTERNS[kind], word) for kind in kinds)
+    return len(word) < 36 and any(re.fullmatch(_PATTERNS[kind], word) for kind in kinds)
 
 
 def named(columns: Sequence[Column], *kinds: str) -> list[Column]:
@@ -129,9 +130,7 @@ def has_own_role(name: str) -> bool:
 
 def is_known(name: str) -> bool:
     """Whether a cell is likely to be part of a contact file's header."""
-    return len(name) < 60 and (
-        has_own_role(name) or means(name, "arrival", "departure", "id", "person", "place")
-    )
+    return has_own_role(name) or means(name, "arrival", "departure", "id", "person", "place")
 
 
 def pair_in(names: Sequence[str]) -> tuple[int, int] | None:

@@ -31,7 +31,7 @@ def from_file(data: bytes, kind: str, label: str, budget: Budget) -> Table:
 
 
 def from_object(source: Any) -> Table:
-    """The table of a polars frame, or of anything that offers an Arrow stream."""
+    """The table of a polars frame, which may be lazy, or of an Arrow table or batch."""
     source = source.collect() if hasattr(source, "collect") else source
     return _converted(
         pa.table(source.to_arrow() if hasattr(source, "to_arrow") else source), "the data frame"

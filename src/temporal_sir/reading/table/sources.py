@@ -37,7 +37,7 @@ class Loader:
 
     def load(self, source: Any) -> Table:
         """The source's rows, of which there is at least one. Several files are read as one table."""
-        several = isinstance(source, list | tuple | Iterator)
+        several = isinstance(source, list | tuple | Iterator) and not hasattr(source, "read")
         items = list(source) if several else [source]
         if items and all(isinstance(item, str | os.PathLike) for item in items):
             table = self._files([os.fspath(item) for item in items])
@@ -104,7 +104,9 @@ def _frames(items: list[Any]) -> Table:
     for item in items or [items]:
         if isinstance(item, pd.DataFrame):
             table = from_frame(item)
-        elif hasattr(item, "__arrow_c_stream__") or hasattr(item, "collect_schema"):
+        elif hasattr(item, "collect_schema") or (
+            hasattr(item, "schema") and hasattr(item, "__arrow_c_stream__")
+        ):
             from temporal_sir.reading.table.arrow import from_object
 
             table = from_object(item)

@@ -13,7 +13,7 @@ from temporal_sir.errors import InputError
 from temporal_sir.reading.table import forms
 from temporal_sir.reading.table.cells import Column, Mask, Places
 from temporal_sir.reading.table.numerals import is_numeral, to_numbers
-from temporal_sir.reading.table.words import counts_steps, unit_in
+from temporal_sir.reading.table.words import counts_steps, scale_of, unit_in
 from temporal_sir.reading.times import dates
 from temporal_sir.reading.times.parts import composed
 from temporal_sir.reading.times.units import DAY, FOREVER, HOUR, SECOND, Times
@@ -81,6 +81,8 @@ class Clock:
         for part in parts:
             for position in np.flatnonzero(part.texts == "")[:1]:
                 raise part.error(position, f"the time in {part} is missing.")
+        if self.unit == SECONDS_PER_UNIT["week"] and len(parts) == 1 and not scale_of(parts[0].name):
+            parts = [replace(parts[0], name="week", title=str(parts[0]))]  # so that 202401 follows 202352
         (first, *rest), weekly = composed(parts, self.unit is not None)
         if len(parts) > 1:
             unit = None if kind_of(first) == "date" else SECONDS_PER_UNIT[unit_in(first.name) or "day"]

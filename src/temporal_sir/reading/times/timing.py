@@ -55,12 +55,13 @@ def read_timing(roles: Roles, clock: Clock, inclusive: bool | None, remarks: lis
         meaning = "is still open" if "place" in roles else "is one contact"
         remarks.append(f"A row with no duration {meaning}: {counted(int(absent.sum()), 'row')}.")
     daily = start.grain >= DAY and start.whole.all()
-    if clock.unit is None and not unit_in(column.name) and kind_of(column, compact=False) == "number":
-        advice = f"For another unit, name it duration_min or the like, or set {option('time_unit', 'day')}."
-        if daily and "place" in roles:
-            raise column.error(0, f"{column} has no unit. {advice}")
-        if start.dated or len(parts) > 1:
-            remarks.append(f"Durations in {column} are taken as seconds. {advice}")
+    if not unit_in(column.name) and kind_of(column, compact=False) == "number":
+        advice = "For another unit, name it duration_min or the like"
+        advice += f", or set {option('time_unit', 'day')}." if start.dated else "."
+        if daily and clock.unit is None and "place" in roles:
+            raise column.error(0, f"{column} has no unit, and would be taken as seconds. {advice}")
+        if is_dated(start) or len(parts) > 1:
+            remarks.append(f"Durations in {column} are in units of {clock.unit or 1:g} s. {advice}")
     stop = np.where(lengths < FOREVER, np.minimum(start.times + lengths, FOREVER), FOREVER)
     grids = [[start.times, stop], [start.times]]
     return Timing(start, stop, grids[1:] if daily and (lengths < DAY).all() else grids)

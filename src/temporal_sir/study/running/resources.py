@@ -57,7 +57,9 @@ def expected_cost(plan: Plan, stage: str, wildcards: dict[str, str]) -> Cost:
         file = plan.contact_file(wildcards["dataset"])
         file = file if plan.is_own_file(wildcards["dataset"]) else plan.on_disk(file)
         text = file.stat().st_size * (8 if file.suffix in _PACKED else 1) if file.is_file() else 0
-        return Cost(100 * _NS * text, 15 * text)
+        # A short file of stays can make any number of contacts up to the reader's limit of 50 million.
+        spread = min(30 * text, 50e6) if plan.is_own_file(wildcards["dataset"]) else 0
+        return Cost(100 * _NS * text + 500 * _NS * spread, 15 * text + 60 * spread)
     job = _Job(plan, wildcards)
     cost = getattr(job, stage)()
     return Cost(cost.seconds, cost.bytes + job.network_bytes)
