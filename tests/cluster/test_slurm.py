@@ -94,7 +94,7 @@ def test_a_cancelled_job_is_retried_with_more_and_a_rerun_finishes(folder, local
     with running(command, folder, env=pausing(folder, SIMULATED)) as run:
         seen = set()
         for _ in range(2):
-            seen.update(wait_for(lambda: set(partial_files(out / "cells")) - seen))
+            seen.update(wait_for(lambda: set(partial_files(out / "cells/ward/S-DN")) - seen))
             slurm("scancel", jobs(folder)[-1]["id"])
         assert run.wait(timeout=300) != 0
     first, second = jobs(folder)
@@ -115,7 +115,7 @@ def test_jobs_of_a_killed_run_are_kept_if_they_finished_and_cancelled_if_not(fol
     snakemake(folder, "--", "out/networks/ward.npz")
     with running([*STUDY, *TARGET, other], folder, env=pausing(folder, SIMULATED)):
         wait_for(lambda: len(jobs(folder)) == 2)
-    wait_for(lambda: partial_files(out) and jobs(folder, "completed"))
+    wait_for(lambda: partial_files(out / "cells/ward/S-DN") and jobs(folder, "completed"))
     (abandoned,) = jobs(folder, "running")
     finished = stamps(out, "cells/*/appendix/*.npz")
     assert folder / other in finished
@@ -131,7 +131,7 @@ def test_a_second_start_leaves_a_live_runs_jobs_alone(folder):
     """On a copy of its results, and on the results themselves as a node sees them that has its own locks."""
     snakemake(folder, "--", "out/networks/ward.npz")
     with running([*STUDY, *TARGET], folder, env=pausing(folder, SIMULATED)):
-        wait_for(lambda: partial_files(folder / "out"))
+        wait_for(lambda: partial_files(folder / "out/cells/ward/S-DN"))
         shutil.copytree(folder / "out", folder / "copy")
         snakemake(folder, "--config", "results=copy", "--", "copy/tables/networks.csv")
         (folder / "out/.lock").unlink()
