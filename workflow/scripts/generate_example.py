@@ -1,6 +1,7 @@
+from pathlib import Path
+
 from temporal_sir.study.running.job import logged
-from temporal_sir.synthetic import example_contacts
-from temporal_sir.writing import write_csv
+from temporal_sir.study.stages import generate_example
 
 with logged(snakemake):
-    write_csv(example_contacts(**snakemake.params.options), snakemake.output[0])
+    generate_example.run(snakemake.params.options, Path(snakemake.output[0]))
