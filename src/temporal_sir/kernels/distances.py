@@ -18,7 +18,8 @@ Floats = NDArray[np.float64]
 # The sums over time, with d for S-DN's course, and e and f for the noise of S-DN and S-SN:
 # (x − d)² and (x − d)·e for x = IBA, S-SN and no spread; then (S-SN − d)·f and e².
 IBA, STATIC, NONE, IBA_NOISE, STATIC_NOISE, NONE_NOISE, OWN_NOISE, FLOOR, SUMS = range(9)
-COUNTS = 8  # per snapshot: two models, two halves, infections and recoveries
+# Each snapshot has the change in the people infected, for both halves of both models, and then in I + R.
+_CUMULATIVE, COUNTS = 4, 8
 _TINY = 1e-140
 
 
@@ -45,14 +46,17 @@ def order_by_run(cases: Ints, places: Words, times: Ints) -> None:
 def _count(events: Events, row: int, counts: Ints, column: int) -> None:
     after, runs = len(counts) // COUNTS - 1, events.index_recovery.shape[1]
     for half in range(2):
-        at = column + 2 * half
+        infected, cases = column + half, column + half + _CUMULATIVE
         for case in range(unsigned(events.ends[2 * row + half]), unsigned(events.ends[2 * row + half + 1])):
-            counts[unsigned(events.times[case, 0] * COUNTS + at)] += 1
-            counts[unsigned(min(events.times[case, 1], after) * COUNTS + at + 1)] += 1
+            begins = events.times[case, 0] * COUNTS
+            counts[unsigned(begins + infected)] += 1
+            counts[unsigned(begins + cases)] += 1
+            counts[unsigned(min(events.times[case, 1], after) * COUNTS + infected)] -= 1
         for run in range(unsigned(half * (runs // 2)), unsigned(runs if half else runs // 2)):
             recovery = events.index_recovery[row, run]
-            counts[unsigned(at)] += recovery > 0
-            counts[unsigned(min(recovery, after) * COUNTS + at + 1)] += recovery > 0
+            counts[unsigned(infected)] += recovery > 0
+            counts[unsigned(cases)] += recovery > 0
+            counts[unsigned(min(recovery, after) * COUNTS + infected)] -= recovery > 0
 
 
 @Kernel
@@ -67,22 +71,21 @@ def sums_of_squares(
         for k in range(unsigned(len(counts))):
             counts[k] = 0
         _count(dynamic, row, counts, 0)
-        _count(static, row, counts, 4)
+        _count(static, row, counts, 2)
         w, v = dynamic.weights[row], static.weights[row]
         mean1, mean2, noise1, noise2 = w[0, 0], w[0, 1], w[1, 0], w[1, 1]
         mean3, mean4, noise3, noise4 = v[0, 0], v[0, 1], v[1, 0], v[1, 1]
         for measure in range(2):
-            recovering = 1 - measure
-            staying = 1 - mu * recovering
-            one, two, three, four = counts[0] + 0, counts[2] + 0, counts[4] + 0, counts[6] + 0
+            at, staying = measure * _CUMULATIVE, 1.0 if measure else 1 - mu
+            one, two, three, four = counts[at] + 0, counts[at + 1] + 0, counts[at + 2] + 0, counts[at + 3] + 0
             iba = alone = 1.0
             to_iba = to_static = to_none = with_iba = with_static = with_none = with_own = floor = 0.0
             for t in range(unsigned(1), unsigned(incidence.shape[1])):
-                at = t * unsigned(COUNTS)
-                one += counts[at] - recovering * counts[at + unsigned(1)]
-                two += counts[at + unsigned(2)] - recovering * counts[at + unsigned(3)]
-                three += counts[at + unsigned(4)] - recovering * counts[at + unsigned(5)]
-                four += counts[at + unsigned(6)] - recovering * counts[at + unsigned(7)]
+                at += COUNTS
+                one += counts[unsigned(at)]
+                two += counts[unsigned(at + 1)]
+                three += counts[unsigned(at + 2)]
+                four += counts[unsigned(at + 3)]
                 iba, alone = staying * iba + incidence[row, t], staying * alone
                 if t & unsigned(15) == 0:  # keep slow denormals out
                     iba, alone = iba * (iba > _TINY), alone * (alone > _TINY)
