@@ -14,7 +14,7 @@ from numpy.testing import assert_array_equal
 from real_data import ROOT, real_file, real_network
 
 import temporal_sir as ts
-from temporal_sir.models import dynamic
+from temporal_sir.models import components, dynamic
 
 PERIODS = {  # in snapshots of 20 s
     None: plain.fixed(0),
@@ -114,11 +114,10 @@ def test_every_transmission_is_a_contact_in_its_infectors_period(record, beta, l
     ],
     ids=["paper", "latent"],
 )
-@pytest.mark.parametrize("contacts", [150, 3000], ids=["few reached", "all reached"])
-def test_threads_and_outputs_change_no_number(disease, contacts):
-    network = random_network(1, nodes=300, snapshots=50, contacts=contacts).repeated("1h", "20min")
+def test_threads_and_outputs_change_no_number(disease):
+    network = random_network(1, nodes=100, snapshots=50, contacts=150).repeated("1h", "20min")
     run = {"disease": disease, "index_cases": np.unique(network.j[:3]), "start": "0..10min", "random_seed": 2}
-    run["realisations"] = 6000 if contacts < 1000 else 200
+    run["realisations"] = 6000
     bare = ts.simulate(network, threads=1, **run)
     parts = []
     ts.simulate(network, cases=parts.append, threads=1, **run)
@@ -127,6 +126,28 @@ def test_threads_and_outputs_change_no_number(disease, contacts):
     assert bare.to_frame().equals(full.to_frame())
     assert bare.sizes.equals(full.sizes)
     assert full.cases.equals(pd.concat(parts, ignore_index=True))
+
+
+@pytest.mark.parametrize("differences", [{}, {"latent_period": "1min", "infectiousness": {5: 4, 299: 3}}])
+def test_a_sweep_may_leave_out_other_components(monkeypatch, differences):
+    ward = random_network(4, nodes=6, snapshots=9, contacts=25, weighted=True)
+    contacts = [
+        (t, 50 * i + k, 50 * j + k) for t, i, j in zip(ward.t, ward.i, ward.j, strict=True) for k in range(50)
+    ]
+    wards = network_of(contacts, ward.weights.repeat(50)).repeated("10min", "4min")
+    assert_array_equal(components.components_of(wards.i, wards.j, 300), np.arange(300) % 50)
+    run = {
+        "disease": ts.Disease(0.2, mu=0.1, **differences),
+        "start": "random",
+        "random_seed": 1,
+        "cases": True,
+    }
+    narrowed = ts.simulate(wards, realisations=40, **run)
+    monkeypatch.setattr(components, "_SWEEPS_PER_COPY", np.inf)
+    assert narrowed.cases.equals(ts.simulate(wards, realisations=40, **run).cases)
+    monkeypatch.setattr(components.Components, "regrouped", lambda self, runs, *_: runs)
+    one, other = narrowed.summary(), ts.simulate(wards, realisations=40, **run).summary()
+    assert_close(one["omega_all"], other["omega_all"], one["omega_all_se"], other["omega_all_se"])
 
 
 def test_the_released_random_streams():

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.kernels import simd
-from temporal_sir.kernels.jit import Kernel, shared
+from temporal_sir.kernels.jit import Kernel
 from temporal_sir.kernels.periods import NEVER, Law, geometric, length
 from temporal_sir.kernels.simd import signed, unsigned
 from temporal_sir.kernels.streams import exponential
@@ -67,11 +67,6 @@ class Extras(NamedTuple):
     heads: Ints
     waiting: Ints
     shift: int
-    # A bit for each contact of those whom a lane has `reached`. While these are few, the rest are skipped.
-    marks: Words
-    reached: NDArray[np.bool_]
-    offsets: Words
-    own: Ints
     ties: np.random.Generator  # chooses among simultaneous infectors, so that `trace` changes no other draw
     trace: bool
 
@@ -100,15 +95,6 @@ class Work(NamedTuple):
     credits: Ints
 
 
-@shared
-def _mark(extras: Extras, person: int, allowance: int) -> int:
-    """Mark a newly reached person's contacts, and return how many more are worth marking."""
-    extras.reached[person] = True
-    for k in range(unsigned(extras.offsets[person]), unsigned(extras.offsets[person + 1])):
-        extras.marks[unsigned(extras.own[k] >> 6)] |= 1 << (extras.own[k] & 63)
-    return allowance - (extras.offsets[person + 1] - extras.offsets[person])
-
-
 @Kernel
 def spread(
     rng: np.random.Generator,
@@ -116,7 +102,7 @@ def spread(
     lanes: Lanes,
     work: Work,
     traits: Traits | None,
-    extras: Extras,
+    extras: Extras,  # None without traits
 ) -> tuple[int, int]:
     """Play out the lanes in one sweep, and return how many rows of ``cases`` and ``credits`` they took."""
     t, i, j, hazard, last_contact, cycle, stop, period = contacts
@@ -136,19 +122,8 @@ def spread(
     if traits is not None:
         onset, heads, waiting = extras.onset, extras.heads, extras.waiting
         opened = n_waiting = 0
-        allowance = len(t) // 2
-        for lane in range(len(runs)):
-            if allowance > 0 and not extras.reached[index[lane]]:
-                allowance = _mark(extras, signed(index[lane]), allowance)
 
     while True:
-        if traits is not None:  # noqa: SIM102 (numba prunes only a bare comparison)
-            if allowance > 0:  # there is a mark at len(t)
-                bits = extras.marks[unsigned(c >> 6)] >> (c & 63)
-                while bits == 0:
-                    c = (c | 63) + 1
-                    bits = extras.marks[unsigned(c >> 6)]
-                c += simd.lowest_set_bit(bits)
         if c == len(t):
             c, next_first, cycles, elapsed = signed(0), next_first - len(t), cycles + 1, elapsed + cycle
         snapshot = t[unsigned(c)] + elapsed
@@ -236,8 +211,6 @@ def spread(
                             traits.infectiousness[unsigned(source)] * traits.susceptibility[unsigned(target)]
                         )
                         live &= spent < traits.hazard[unsigned(c)] * factor
-                    if allowance > 0 and not extras.reached[unsigned(target)]:
-                        allowance = _mark(extras, target, allowance)
                     if extras.trace and live:
                         slot = unsigned(target * LANES + lane)
                         if not (caught >> shift) & 1:
@@ -270,8 +243,6 @@ def spread(
             if traits is not None:
                 onset[source * LANES + joined] = 0
                 recovery[target * LANES + joined], cases[logged, INFECTOR] = logged, source
-                if allowance > 0 and not extras.reached[target]:
-                    allowance = _mark(extras, target, allowance)
             cases[logged, RUN], cases[logged, PERSON] = joined, target
             logged += 1
             credited[joined] = 1

@@ -13,6 +13,7 @@ from temporal_sir.kernels.first_transmission import Launches, Own, launch
 from temporal_sir.kernels.simd import WIDTH, aligned_zeros
 from temporal_sir.kernels.streams import as_sfc64
 from temporal_sir.models import parameters
+from temporal_sir.models.components import Components, components_of
 from temporal_sir.models.outbreaks import Outbreaks, _by_individual, _log, batch_size
 from temporal_sir.models.process import Process
 from temporal_sir.network import ContactNetwork
@@ -20,18 +21,19 @@ from temporal_sir.network import ContactNetwork
 Ints = NDArray[np.int32]
 Words = NDArray[np.int64]
 
-_CROWD = 512  # with more people than this, a sweep gains from skipping those whom no outbreak has reached
+_CROWD = 256  # with fewer people, it is not worth looking for components
 _WAITING_LISTS = 1 << 14
 
-_indexed: WeakKeyDictionary[ContactNetwork, tuple[Own, int]] = WeakKeyDictionary()
+_indexed: WeakKeyDictionary[ContactNetwork, tuple[Own, int, Ints | None]] = WeakKeyDictionary()
 
 
-def _index_of(record: ContactNetwork) -> tuple[Own, int]:
-    """Each individual's contacts, and the most contacts that any snapshot has."""
+def _index_of(record: ContactNetwork) -> tuple[Own, int, Ints | None]:
+    """Each individual's contacts, the most contacts that any snapshot has, and each one's component."""
     if record not in _indexed:
         offsets, own = _by_individual(record.i, record.j, record.nodes)
         changes = np.flatnonzero(np.diff(record.t, prepend=0, append=0))
-        _indexed[record] = Own(offsets, own, record.t[own]), int(np.diff(changes).max(initial=0))
+        component = components_of(record.i, record.j, record.nodes) if record.nodes > _CROWD else None
+        _indexed[record] = Own(offsets, own, record.t[own]), int(np.diff(changes).max(initial=0)), component
     return _indexed[record]
 
 
@@ -43,11 +45,11 @@ class DynamicSimulator:
     def __init__(self, network: ContactNetwork, process: Process, stop: int, trace: bool = False) -> None:
         self.network, self.process, self.stop, self.trace = network, process, stop, trace
         record = network.record
-        self.own, busiest = _index_of(record)
+        self.own, busiest, component = _index_of(record)
         self.new_cases_at_once = min(2 * busiest, network.nodes)
         hazard = parameters.hazards(record, process.beta)
         self.traits = None
-        if trace or process.special or network.nodes > _CROWD:
+        if trace or process.special:
             self.traits = traits = self._traits(hazard)
             if traits.uneven:
                 gives, takes = traits.infectiousness, traits.susceptibility
@@ -60,6 +62,7 @@ class DynamicSimulator:
         last = np.minimum(last + max(stop - 1, 0) // network.cycle * network.cycle, stop).astype(np.int32)
         period = process.infectious.law.scale
         self.contacts = Contacts(record.t, record.i, record.j, hazard, last, network.cycle, stop, period)
+        self.components = None if component is None else Components(component, self.contacts, self.traits)
 
     def _traits(self, hazard: NDArray[np.float64]) -> Traits:
         process, record = self.process, self.network.record
@@ -74,7 +77,8 @@ class DynamicSimulator:
 
     def without(self, immune: ArrayLike) -> "DynamicSimulator":
         """The same with these positions immune too. It costs nothing per contact."""
-        simulator, traits = copy(self), self.traits or self._traits(self.contacts.hazard)
+        simulator, traits = copy(self), self.traits
+        assert traits is not None, "only a simulator that traces, or has traits of its own"
         simulator.traits = traits._replace(susceptibility=traits.susceptibility.copy())
         simulator.traits.susceptibility[np.asarray(immune, dtype=np.int64)] = 0
         return simulator
@@ -113,6 +117,9 @@ class DynamicSimulator:
         # Null outbreaks need no lane. The others are grouped by when they begin, which shortens each sweep.
         non_null, bits = np.flatnonzero(first >= 0), len(index).bit_length()
         runs = (np.sort(first[non_null] << bits | non_null) & (1 << bits) - 1).astype(np.int32)
+        # The paper's process on a plain record keeps that order, on which its published numbers depend.
+        if self.components and (self.process.special or self.network.record is not self.network):
+            runs = self.components.regrouped(runs, index, first)
         nodes = self.network.nodes if len(runs) else 0
         rows = len(runs) * nodes if keep else LANES * self.new_cases_at_once
         cases, credits = _log(rows, 4 if self.traits is None else 6), _log(rows * keep, 2)
@@ -123,14 +130,16 @@ class DynamicSimulator:
         by_lane = (runs, index[runs], recovery[runs], first[runs], *counts)
         n_cases = n_credits = 0
         for begin in range(0, len(runs), LANES):
-            lanes, contacts = Lanes(*(values[begin : begin + LANES] for values in by_lane)), self.contacts
+            lanes = Lanes(*(values[begin : begin + LANES] for values in by_lane))
+            contacts, traits = self.contacts, self.traits
+            if self.components:
+                contacts, lanes, traits = self.components.narrowed(lanes, traits)
             if direct_only:
                 contacts = contacts._replace(last=np.minimum(contacts.last, lanes.recovery.max()))
             if extras is not None:
-                extras.heads[:], extras.marks[:], extras.reached[:] = 0, 0, False
-                extras.marks[-1] = -1 << len(contacts.t) % 64
+                extras.heads[:] = 0
             work = Work(planes, recoveries, scratch, keep, cases[n_cases:], credits[n_credits:])
-            new_cases, new_credits = dynamic.spread(rng, contacts, lanes, work, self.traits, extras)
+            new_cases, new_credits = dynamic.spread(rng, contacts, lanes, work, traits, extras)
             n_cases, n_credits = n_cases + new_cases, n_credits + new_credits
         infected, credited, going = np.zeros_like(index), np.zeros_like(index), recovery > self.stop
         infected[runs], credited[runs] = counts & dynamic.GOING - 1
@@ -148,10 +157,6 @@ class DynamicSimulator:
             heads=np.empty((self.stop >> shift) + 2, dtype=np.int32),
             waiting=np.empty(2 * nodes * LANES + 2 if self.process.latent.mean else 0, dtype=np.int32),
             shift=shift,
-            marks=np.empty(len(self.contacts.t) // 64 + 1, dtype=np.int64),
-            reached=np.empty(nodes, dtype=np.bool_),
-            offsets=self.own.offsets,
-            own=self.own.contacts,
             ties=rng.spawn(1)[0] if trace else rng,
             trace=trace,
         )

@@ -138,8 +138,9 @@ class _Observer:
     def add(self, rows: NDArray[np.int64], outbreaks: Outbreaks) -> None:
         experiment, nodes = self.experiment, self.experiment.network.nodes
         weights = None if experiment.chance is None else experiment.chance[rows]
-        self.outbreaks += (counts := np.bincount(outbreaks.infected, minlength=nodes))
-        self.weights += counts if weights is None else np.bincount(outbreaks.infected, weights, nodes)
+        counts = np.bincount(outbreaks.infected)
+        self.outbreaks[: len(counts)] += counts
+        self.weights[: len(counts)] += counts if weights is None else np.bincount(outbreaks.infected, weights)
         if outbreaks.going is not None:
             self.going += np.count_nonzero(outbreaks.going) if weights is None else weights @ outbreaks.going
         if self.transmissions:
