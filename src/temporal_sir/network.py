@@ -68,10 +68,11 @@ class ContactNetwork:
         """C, the number of contacts."""
         return len(self.t)
 
-    @property
+    @cached_property
     def links(self) -> int:
         """E, the number of distinct pairs."""
-        return len(self.record._pairs[0])
+        keys = np.sort(self.record.i.astype(np.int64) * self.nodes + self.record.j)
+        return int(np.count_nonzero(keys[1:] != keys[:-1])) + (len(keys) > 0)
 
     @property
     def hours(self) -> float:
@@ -125,7 +126,8 @@ class ContactNetwork:
             raise InputError(f"the record has no contact in its first {quoted(until)}")
         described |= {name: described[name][:kept] for name in _COLUMNS if described[name] is not None}
         remark = f"The record lasts {self.hours:.5g} h, so it is cut at {quoted(until)} and not repeated."
-        return ContactNetwork(**described | {"snapshots": snapshots, "remarks": (*self.remarks, remark)})
+        described.update(snapshots=snapshots, remarks=(*self.remarks, remark))
+        return ContactNetwork(**described)
 
     def describe(self) -> dict[str, int | float]:
         """The sizes: nodes, contacts, links, snapshots, hours and theta."""

@@ -119,6 +119,7 @@ def test_other_models_name_the_one_that_can(options):
     [
         (WARD.static(), {"by_person": True}, "only the model S-DN"),
         (WARD, {"disease": disease(latent_period="1h"), "non_null": True}, "cannot go with latent_period"),
+        (replace(WARD, window=60.0), {"disease": disease().on(WARD)}, "fitted to other people"),
         (WARD, {"beta": 0.1}, "not both"),
         (WARD, {"start": "3..1"}, "ends before it begins"),
         (WARD, {"start": "0..1h"}, "outside the observation"),

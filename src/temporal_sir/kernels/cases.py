@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.kernels.dynamic import INFECTED_AT, INFECTOR, ONSET, PERSON, RECOVERED_AT, RUN
 from temporal_sir.kernels.jit import Kernel
+from temporal_sir.kernels.layout import INFECTED_AT, INFECTOR, ONSET, PERSON, RECOVERED_AT, RUN
 from temporal_sir.kernels.simd import unsigned
 
 Ints = NDArray[np.int32]

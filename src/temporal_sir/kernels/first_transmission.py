@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.kernels.dynamic import Contacts, Traits
 from temporal_sir.kernels.jit import Kernel
+from temporal_sir.kernels.layout import Contacts, Traits
 from temporal_sir.kernels.periods import NEVER, geometric, length
 from temporal_sir.kernels.simd import signed, unsigned
 from temporal_sir.kernels.streams import exponential

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.kernels.components import label
-from temporal_sir.kernels.dynamic import LANES, Contacts, Lanes, Traits
+from temporal_sir.kernels.layout import LANES, Contacts, Lanes, Traits
 
 Ints = NDArray[np.int32]
 

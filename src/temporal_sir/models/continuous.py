@@ -125,7 +125,7 @@ def _integrate(
     for t, first, end in zip(times + lag, bounds[:-1], bounds[1:], strict=True):
         people, local = np.unique(np.r_[network.i[first:end], network.j[first:end]], return_inverse=True)
         weights = np.ones(end - first) if network.weights is None else network.weights[first:end]
-        rates = _symmetric(len(people), *local.reshape(2, -1), beta * weights)
+        rates = _symmetric(len(people), local[: end - first], local[end - first :], beta * weights)
         is_index = people[:, None] == index
 
         def slope(state: Floats, rates: Any = rates, is_index: NDArray[np.bool_] = is_index) -> Floats:

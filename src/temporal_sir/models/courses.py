@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.kernels.courses import decaying_sums
-from temporal_sir.kernels.dynamic import INFECTED_AT, ONSET, RECOVERED_AT, RUN
+from temporal_sir.kernels.layout import INFECTED_AT, ONSET, RECOVERED_AT, RUN
 from temporal_sir.models.outbreaks import Outbreaks
 
 Floats = NDArray[np.float64]

@@ -119,7 +119,8 @@ class Disease:
                 0, f"β = {beta:g} per contact of {network.window:g} s gives R_eff = {self.reff:g}."
             )
         positions = np.flatnonzero(immune).astype(np.int32)
-        return replace(process, beta=beta, immune=positions, remarks=(*people.remarks, *remarks))
+        remarks, fitted_to = people.remarks + remarks, (network.ids, network.window)
+        return replace(process, beta=beta, immune=positions, remarks=tuple(remarks), fitted_to=fitted_to)
 
 
 Disease.__init__ = forgiving(Disease.__init__)  # type: ignore[method-assign]
@@ -132,7 +133,7 @@ def described(beta: Any, mu: Any, disease: Disease | Process | None) -> Disease 
     if disease is None:
         if beta is None or mu is None:
             raise InputError("give both beta and mu, or disease=Disease(...)")
-        return Disease(beta=beta, mu=mu)
+        return Process.sir(beta, mu)
     if not isinstance(disease, Disease | Process):
         raise InputError(f"disease must be a Disease, not a {type(disease).__name__}")
     if beta is not None or mu is not None:
@@ -141,7 +142,13 @@ def described(beta: Any, mu: Any, disease: Disease | Process | None) -> Disease 
 
 
 def process_of(network: ContactNetwork, disease: Disease | Process, threads: int | None = None) -> Process:
-    return disease if isinstance(disease, Process) else disease.on(network, threads=threads)
+    parameters.interval(network, 0, None)
+    if isinstance(disease, Disease):
+        return disease.on(network, threads=threads)
+    ids, window = disease.fitted_to or (network.ids, network.window)
+    if window != network.window or not (ids is network.ids or np.array_equal(ids, network.ids)):
+        raise InputError("this disease was fitted to other people or another window: pass the Disease itself")
+    return disease
 
 
 def refuse(model: str, options: Sequence[str]) -> None:

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from temporal_sir.kernels import dynamic
-from temporal_sir.kernels.dynamic import LANES, Contacts, Extras, Lanes, Traits, Work
 from temporal_sir.kernels.first_transmission import Launches, Own, launch
+from temporal_sir.kernels.layout import GOING, LANES, PLANES, Contacts, Extras, Lanes, Traits, Work
 from temporal_sir.kernels.simd import WIDTH, aligned_zeros
 from temporal_sir.kernels.streams import as_sfc64
 from temporal_sir.models import parameters
@@ -123,11 +123,11 @@ class DynamicSimulator:
         nodes = self.network.nodes if len(runs) else 0
         rows = len(runs) * nodes if keep else LANES * self.new_cases_at_once
         cases, credits = _log(rows, 4 if self.traits is None else 6), _log(rows * keep, 2)
-        planes, scratch = aligned_zeros(nodes * dynamic.PLANES, np.int64), aligned_zeros(3 * WIDTH, np.int64)
+        planes, scratch = aligned_zeros(nodes * PLANES, np.int64), aligned_zeros(3 * WIDTH, np.int64)
         recoveries = np.empty(nodes * LANES, dtype=np.int32)
         extras: Any = None if self.traits is None else self._extras(rng, nodes, keep)
         counts = np.zeros((2, len(runs)), dtype=np.int64)
-        by_lane = (runs, index[runs], recovery[runs], first[runs], *counts)
+        by_lane: tuple[Any, ...] = (runs, index[runs], recovery[runs], first[runs], *counts)
         n_cases = n_credits = 0
         for begin in range(0, len(runs), LANES):
             lanes = Lanes(*(values[begin : begin + LANES] for values in by_lane))
@@ -142,8 +142,8 @@ class DynamicSimulator:
             new_cases, new_credits = dynamic.spread(rng, contacts, lanes, work, traits, extras)
             n_cases, n_credits = n_cases + new_cases, n_credits + new_credits
         infected, credited, going = np.zeros_like(index), np.zeros_like(index), recovery > self.stop
-        infected[runs], credited[runs] = counts & dynamic.GOING - 1
-        going[runs[counts[0] > dynamic.GOING]] = True
+        infected[runs], credited[runs] = counts & GOING - 1
+        going[runs[counts[0] > GOING]] = True
         logs = cases[:n_cases], credits[:n_credits]
         return Outbreaks(index, start, recovery, infected, credited, *logs, onset, going)
 

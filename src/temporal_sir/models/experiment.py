@@ -93,7 +93,9 @@ class Experiment:
             rows, index = own.repeat(counts), self.index[own].repeat(counts)
             rng = stream(self.random_seed, *self.purpose, int(index[0]), first % each)
             if self.chance is not None:
-                draws = [self._non_null(rng, row, count) for row, count in zip(own, counts, strict=True)]
+                draws = [
+                    self._non_null(rng, row, count) for row, count in zip(own.tolist(), counts, strict=True)
+                ]
                 return rows, self.simulator.run_from(
                     rng, index, *map(np.concatenate, zip(*draws, strict=True)), keep
                 )

@@ -80,7 +80,7 @@ class Introductions:
                 )
             taken = np.flatnonzero(susceptible[person]).astype(np.int32)
             outbreaks = simulator.run(rng, person[taken], start[taken], keep, direct_only)
-            counts = np.zeros((3, runs), dtype=np.int32)
+            counts: Any = np.zeros((3, runs), dtype=np.int32)
             counts[:, taken] = outbreaks.infected + 1, outbreaks.credited, outbreaks.going
             cases = case_list(outbreaks, network.nodes) if keep else None
             if cases is not None:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.kernels import dynamic
 from temporal_sir.kernels.first_transmission import own_contacts
+from temporal_sir.kernels.layout import LANES
 from temporal_sir.network import ContactNetwork
 
 Ints = NDArray[np.int32]
@@ -24,7 +24,7 @@ class Outbreaks:
     infected: Ints  # the number of secondary cases
     credited: Ints  # how many of them the index case infected
     cases: (
-        Ints  # a row per secondary case: run, individual, infected at, recovered at, and see kernels.dynamic
+        Ints  # a row per secondary case: run, individual, infected at, recovered at, and see kernels.layout
     )
     credits: Ints  # a row per transmission by an index case: run, snapshot
     index_onset: Ints | None = None  # in S-DN, the end of the index case's latent period
@@ -40,7 +40,7 @@ class Outbreaks:
 
 def batch_size(network: ContactNetwork) -> int:
     """The runs per random stream. It bounds a batch's logs, and depends on nothing but the network."""
-    return dynamic.LANES * min(max(2**13 // network.nodes, 1), 32)
+    return LANES * min(max(2**13 // network.nodes, 1), 32)
 
 
 def _by_individual(i: Ints, j: Ints, nodes: int) -> tuple[NDArray[np.int64], Ints]:

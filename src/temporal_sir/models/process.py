@@ -14,12 +14,13 @@ Floats = NDArray[np.float64]
 
 @dataclass(frozen=True, eq=False)
 class Process:
-    """What is simulated. It holds for any network with the same IDs and window.
+    """What is simulated.
 
     Attributes:
         susceptibility: Each person's factor, whether immune or not; None if all are 1.
         infectiousness: Likewise.
         immune: The positions of those who were named as immune, or whose susceptibility is 0.
+        fitted_to: The IDs and the window of the networks for which it holds, unless it holds for any.
     """
 
     beta: float
@@ -30,6 +31,7 @@ class Process:
     immune: NDArray[np.int32] = field(default_factory=lambda: np.empty(0, dtype=np.int32))
     groups: NDArray[Any] | None = None
     remarks: tuple[str, ...] = ()
+    fitted_to: tuple[NDArray[Any], float] | None = field(default=None, repr=False)
 
     @classmethod
     def sir(cls, beta: Any, mu: Any) -> "Process":

@@ -142,7 +142,7 @@ class _Observer:
         self.outbreaks[: len(counts)] += counts
         self.weights[: len(counts)] += counts if weights is None else np.bincount(outbreaks.infected, weights)
         if outbreaks.going is not None:
-            self.going += np.count_nonzero(outbreaks.going) if weights is None else weights @ outbreaks.going
+            self.going += float(outbreaks.going.sum() if weights is None else weights @ outbreaks.going)
         if self.transmissions:
             self.transmissions.add(cases := case_list(outbreaks, nodes), weights)
             if self.frames:

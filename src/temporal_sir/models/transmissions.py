@@ -40,8 +40,7 @@ class Transmissions:
         onward = cases.generation.take(secondary) > 1
         self.passed_on += np.bincount(infector, onward if weight is None else onward * weight, nodes)
         pair = self.group_of.take(infector) * len(self.names) + self.group_of.take(case)
-        flows = np.bincount(pair, weight)
-        self.flows[: len(flows)] += flows
+        np.add.at(self.flows, pair, 1.0 if weight is None else weight)
         lengths = cases.infected.take(secondary) - cases.infected.take(cases.parent.take(secondary))
         while lengths.max(initial=0) >> self.shift >= _BINS:
             merged = self.generations.reshape(2, -1, 2).sum(axis=2)
