@@ -26,8 +26,9 @@ def case_list(outbreaks: Outbreaks, nodes: int) -> CaseList:
     firsts = np.cumsum(sizes, dtype=np.int32) - sizes
     outbreak = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
     cases = CaseList(outbreak, *np.empty((7, len(outbreak)), dtype=np.int32))
-    times: tuple[Any, ...] = (outbreaks.start, outbreaks.index_onset, outbreaks.index_recovery)
-    for column, values in zip(cases[1:], (outbreaks.index, -1, -1, *times, 0), strict=True):
+    times = (outbreaks.start, outbreaks.index_onset, outbreaks.index_recovery)
+    of_index: tuple[Any, ...] = (outbreaks.index, -1, -1, *times, 0)
+    for column, values in zip(cases[1:], of_index, strict=True):
         column[firsts] = values
     arrange(outbreaks.cases, firsts, np.empty(nodes, dtype=np.int32), cases)
     return cases
