@@ -44,6 +44,14 @@ def test_bad_repeats(until, every, message):
         HOURLY.repeated(until, every)
 
 
+def test_the_chance_of_spreading_over_many_cycles():
+    repeated = network_of([(1, 0, 1)], snapshots=2).repeated("1000d", "40s")
+    first, ratio = 0.9**2 * 0.01, 0.9**2 * 0.99
+    assert ts.null_probability(repeated, 0.01, 0.1, start=1001)[0] == pytest.approx(
+        1 - first / (1 - ratio), rel=1e-12
+    )
+
+
 def static(network, beta, mu):
     return ts.simulate(network.static(), beta, mu, random_seed=1)
 

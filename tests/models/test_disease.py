@@ -44,6 +44,15 @@ def test_the_papers_disease_is_the_papers_process():
         )
 
 
+def test_moments_and_endless_periods():
+    endless = disease(infectious_period="1e300s+-1e300s")
+    cases = ts.simulate(
+        LOOPY, disease=endless, start=(timedelta(seconds=20), "40s"), stop="1min", cases=True, random_seed=1
+    ).cases
+    assert set(cases["infected"][cases["generation"] == 0]) == {1, 2}
+    assert cases["infected"].max() <= 3 < cases["recovered"].min()
+
+
 def test_a_coarse_geometric_period_gets_a_remark():
     assert "18 in place of 19" in disease(latent_period="380s").on(LOOPY).remarks[0]
     assert not disease(latent_period="400s", infectious_period="40s+-0").on(LOOPY).remarks
@@ -75,6 +84,7 @@ def test_text_names_a_group_before_an_id():
         ({"mu": 0.1}, "either mu or infectious_period"),
         ({"beta": 2}, "from 0 to 1"),
         ({"beta": None, "reff": -1}, "above 0"),
+        ({"beta": None, "reff": 1e-6}, "too small"),
         ({"latent_period": "2d+-"}, "not a latent period"),
         ({"infectious_period": "-3d"}, "not an infectious period"),
         ({"infectious_period": "3d+-1"}, "unit on both sides"),

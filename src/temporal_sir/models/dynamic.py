@@ -83,10 +83,10 @@ class DynamicSimulator:
         simulator.traits.susceptibility[np.asarray(immune, dtype=np.int64)] = 0
         return simulator
 
-    def contacts_of(self, person: int) -> tuple[Words, Words]:
-        """Someone's contacts, counted on through the cycles up to ``stop``, and their snapshots."""
+    def contacts_of(self, person: int, since: int, until: int) -> tuple[Words, Words]:
+        """Someone's contacts, numbered on through the cycles that span these snapshots, and their times."""
         own = slice(self.own.offsets[person], self.own.offsets[person + 1])
-        cycles = np.arange(max(self.stop - 1, 0) // self.network.cycle + 1)[:, None]
+        cycles = np.arange(since // self.network.cycle, max(until - 1, 0) // self.network.cycle + 1)[:, None]
         contacts = cycles * len(self.contacts.t) + self.own.contacts[own]
         return contacts.ravel(), (cycles * self.network.cycle + self.own.t[own]).ravel()
 

@@ -40,7 +40,7 @@ class Experiment:
         random_seed: int | None,
         index_cases: Iterable[Any] | None = None,
         start: Any = 0,
-        stop: int | None = None,
+        stop: Any = None,
         *,
         repeat: int = 0,
         non_null: bool = False,

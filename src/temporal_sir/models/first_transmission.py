@@ -27,7 +27,9 @@ class FirstTransmission:
     """For one index case, infected at a snapshot that is uniform over ``earliest``..``latest``."""
 
     def __init__(self, simulator: DynamicSimulator, person: int, earliest: int, latest: int) -> None:
-        own, times = simulator.contacts_of(person)
+        # In a repeated record, cycles after this add under e^−40 of the chance: nothing, in double precision.
+        until = min(simulator.stop, latest + 2 * simulator.network.cycle + 40 * simulator.contacts.period)
+        own, times = simulator.contacts_of(person, earliest, int(until))
         usable = (times > earliest) & (times <= simulator.stop) & (simulator.contacts.period > 0)
         self.contacts, self.times, self.period = own[usable], times[usable], simulator.contacts.period
         self.starts = np.arange(earliest, latest + 1, dtype=np.int32)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from datetime import timedelta
 from numbers import Integral, Real
 from typing import Any
 
@@ -42,7 +43,13 @@ def interval(network: ContactNetwork, start: Any, stop: Any) -> tuple[int, int]:
 
 def starts(network: ContactNetwork, start: Any, stop: Any) -> tuple[int, int, int]:
     """The first and last snapshot at which a simulation may begin, and the one at which it ends."""
-    _, stop = interval(network, 0, stop)
+    interval(network, 0, None)
+
+    def snapshot(moment: Any) -> Any:
+        moment = f"{moment.total_seconds()}s" if isinstance(moment, timedelta) else moment
+        return snapshot_at(network, moment) if isinstance(moment, str) else moment
+
+    _, stop = interval(network, 0, snapshot(stop))
     if isinstance(start, str) and start == "random":
         return 0, max(stop - 1, 0), stop
     ends = (
@@ -50,10 +57,7 @@ def starts(network: ContactNetwork, start: Any, stop: Any) -> tuple[int, int, in
     )
     if len(ends) not in (1, 2):
         raise InputError(f"start must be a moment or a range, such as 0..5d, not {start!r}")
-    first, last = (
-        whole_number("start", snapshot_at(network, end) if isinstance(end, str) else end, 0, stop)
-        for end in (ends[0], ends[-1])
-    )
+    first, last = (whole_number("start", snapshot(end), 0, stop) for end in (ends[0], ends[-1]))
     if first > last:
         raise InputError(f"the range of starts {start!r} ends before it begins")
     return first, last, stop

@@ -32,7 +32,7 @@ class Period:
             return Law(GEOMETRIC, parameters.mean_period(self.mu), 0.0)
         if self.deviation <= 1e-12 * self.mean:
             return Law(FIXED, self.mean + 0.5, 0.0)
-        return Law(GAMMA, self.deviation**2 / self.mean, (self.mean / self.deviation) ** 2)
+        return Law(GAMMA, self.deviation / self.mean * self.deviation, (self.mean / self.deviation) ** 2)
 
 
 NO_PERIOD = Period(0.0)

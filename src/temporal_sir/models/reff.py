@@ -34,8 +34,10 @@ def beta_for(network: ContactNetwork, process: Process, reff: float, threads: in
         introductions = Introductions(network, replace(process, beta=_beta(level)))
         runs, sums, more = 0, np.zeros(2), 2048
         while more > 0:
-            if runs + more > _MOST_RUNS:
-                raise InputError(f"reff = {reff:g} is too small to find its β by simulation: give beta")
+            if max(runs + more, 1 / (reff * _PRECISION**2)) > _MOST_RUNS:
+                raise InputError(
+                    f"reff = {reff:g} is too small, or too uneven, to find by simulation: give beta"
+                )
             for batch in introductions.run(
                 more, 0, purpose=(level, precision, runs), direct_only=True, threads=threads
             ):

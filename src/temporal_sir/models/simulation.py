@@ -40,7 +40,7 @@ def simulate(
     random_seed: int | None = None,
     index_cases: Iterable[Any] | None = None,
     start: int | str | tuple[int | str, int | str] = 0,
-    stop: int | None = None,
+    stop: int | str | None = None,
     time_courses: bool | str = False,
     cases: bool | Callable[[pd.DataFrame], object] = False,
     by_person: bool = False,
@@ -111,7 +111,7 @@ def expected_cases(
     realisations: int,
     index_cases: Iterable[Any] | None = None,
     start: Any = 0,
-    stop: int | None = None,
+    stop: Any = None,
     non_null: bool = False,
 ) -> float:
     """About how many rows the list of cases will have, from a small pilot."""
