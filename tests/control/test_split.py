@@ -29,6 +29,11 @@ def test_a_pause_at_the_very_middle_does_not_pass_for_a_night():
     assert parts(record, quiet_snapshot(record))[1].origin % 86400 == 0
 
 
+def test_with_no_quiet_time_the_contacts_are_halved():
+    busier_later = network_of([(t, 0, j) for t in range(1, 901) for j in range(1, 3 + (t > 600))])
+    assert quiet_snapshot(busier_later) == 525
+
+
 @pytest.mark.parametrize(
     ("record", "every", "expected"),
     [

@@ -68,9 +68,10 @@ def _spreaders(by_person: pd.DataFrame, groups: pd.DataFrame) -> str:
     if len(known) < 2:
         return f"{sentence}."
     spreads, exposed = (known.nlargest(1, column).iloc[0] for column in ("share_of_transmissions", "risk"))
+    also = "" if exposed["group"] == spreads["group"] else f"{exposed['group']} "
     return (
         f"{sentence}; by group, {spreads['group']} causes the most "
-        f"({percent(spreads['share_of_transmissions'])}) and {exposed['group']} is most at risk."
+        f"({percent(spreads['share_of_transmissions'])}) and {also}is most at risk."
     )
 
 
@@ -86,7 +87,8 @@ def _help(control: pd.DataFrame, task: str) -> str:
         sentence = f"Watching our list of {chosen} would leave {cases} cases before the alarm, on average"
     unchanged = "if the recorded contacts never changed"
     sentence += f" ({flattering} {unchanged})" if later else f", {unchanged}"
-    better, as_good, _ = standings(scores, "greedy").values()
+    # The ranking by R_eff needs simulations too, so it is no simple rule.
+    better, as_good, _ = standings(scores[scores["method"] != "reff"], "greedy").values()
     if not better + as_good:
         return f"{sentence}."
     rule = method_name((better + as_good)[0])
@@ -100,8 +102,8 @@ def assumptions(disease: Disease, scene: Scene, reff: float) -> dict[str, str]:
     latent = _period(disease.latent_period, process.latent.mean * network.window)
     repeated = f"the record begins again every {span(network.cycle * network.window)}"
     return {
-        "Chance of transmission, β": f"{process.beta:.3g} per contact of {span(network.window)}{found}. "
-        f"Over 15 minutes together that is {percent(per_quarter)}.",
+        "Chance of transmission, β": f"{process.beta:.3g} per contact of {span(network.window)}{found}."
+        + f" Over 15 minutes together that is {percent(per_quarter)}." * (network.window < 900),
         "Reproduction number, R_eff": f"{number(reff)}: how many the first case infects directly, on average",
         "From infection until infectious": latent if process.latent.mean else "no delay",
         "Infectious for": _period(disease.infectious_period, process.infectious.mean * network.window),

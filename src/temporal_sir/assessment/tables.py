@@ -1,5 +1,7 @@
 """Everything that the page shows, as tables."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from temporal_sir.assessment import contacts
@@ -8,6 +10,7 @@ from temporal_sir.control.choice import ranked_list
 from temporal_sir.control.findings import effects
 from temporal_sir.control.scene import Positions
 from temporal_sir.control.trial import Trial, steps_to
+from temporal_sir.machine import in_parallel
 from temporal_sir.progress import with_bar
 
 Tables = dict[str, pd.DataFrame]
@@ -22,11 +25,14 @@ def measure(trial: Trial, counts: dict[str, int]) -> Tables:
         task: trial.score(task, {"greedy": lists[task]}, {"greedy": steps_to(count)}, steps_to(count))
         for task, count in counts.items()
     }
-    beta = trial.whole.process.beta
-    varied = [
-        {"factor": factor, **_at_beta(trial.at_beta(factor * beta), lists)}
-        for factor in with_bar((0.5, 2), 2, trial.progress, "halving and doubling β")
-    ]
+
+    def varied(factor: float) -> dict[str, float]:
+        changed = replace(trial, progress=False).at_beta(factor * trial.whole.process.beta)
+        return {"factor": factor, **_at_beta(changed, lists)}
+
+    halved, doubled = with_bar(
+        in_parallel(varied, (0.5, 2), trial.whole.threads), 2, trial.progress, "varying β"
+    )
     return {
         "activity": contacts.activity(record),
         "rhythm": contacts.rhythm(record),
@@ -39,7 +45,7 @@ def measure(trial: Trial, counts: dict[str, int]) -> Tables:
         "tree": outbreaks.typical(),
         **{task: ranked_list(trial.whole, lists[task]["same"]) for task in counts},
         "control": pd.concat(scores.values(), ignore_index=True),
-        "sensitivity": pd.DataFrame([varied[0], {"factor": 1, **_row(outbreaks, scores)}, varied[1]]),
+        "sensitivity": pd.DataFrame([halved, {"factor": 1, **_row(outbreaks, scores)}, doubled]),
     }
 
 

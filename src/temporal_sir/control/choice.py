@@ -160,6 +160,11 @@ def _choice(
             f"reduction{suffix}": 1 - cases / cases[0],
         }.items():
             frame[name] = column.to_numpy()[1:]
+    if trial.still_going > 0.01:
+        remarks.append(
+            f"About {trial.still_going:.0%} of the outbreaks are still going at the end, so their sizes are "
+            "cut short. Repeat the record for longer, as with --repeat-until 90d."
+        )
     remarks += about_the_split(trial) + summary(scores, method)
     return Choice(
         frame, scores, tuple(remarks), process.beta, trial.whole.realisations, trial.whole.random_seed

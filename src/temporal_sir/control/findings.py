@@ -24,7 +24,9 @@ class Effect(NamedTuple):
         return 1 - self.cases / self.without if self.without else 0.0
 
     def __str__(self) -> str:
-        return f"from {self.without:.3g} to {self.cases:.3g} ± {self.cases_se:.2g} ({change(self.reduction)})"
+        digits = min(max(-math.floor(math.log10(self.cases_se or 1)), 1), 4)  # to the error's first
+        without, cases, error = (f"{value:.{digits}f}" for value in self)
+        return f"from {without} to {cases} ± {error} ({change(self.reduction)})"
 
 
 def change(reduction: float) -> str:

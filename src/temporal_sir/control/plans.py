@@ -10,7 +10,7 @@ from temporal_sir.control.scene import Positions, Scene
 from temporal_sir.models.streams import stream
 from temporal_sir.network import ContactNetwork
 
-DRAWS = 24  # lists of a rule that draws lots
+DRAWS = 16  # lists of a rule that draws lots
 GROUP_RULES = 2
 _EFFORT = 4  # times the usual introductions, which are cheap if only direct infections count
 

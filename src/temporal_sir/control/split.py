@@ -22,6 +22,8 @@ def quiet_snapshot(record: ContactNetwork) -> int | None:
     cuts = np.flatnonzero(smaller_side >= min(_LEAST_SHARE * record.contacts, smaller_side.max()))
     reach = max(round(min(_QUIET_SPELL / record.window, record.snapshots / 8) / 2), 1)
     activity = so_far[np.minimum(cuts + reach, record.snapshots)] - so_far[np.maximum(cuts - reach, 0)]
+    if activity.min() > activity.mean() / 2:  # no time is quiet, so halve the contacts
+        return int(smaller_side.argmax())
     quiet = np.flatnonzero(activity <= activity.min() + _QUIET * (activity.mean() - activity.min()))
     spells = np.split(quiet, np.flatnonzero(np.diff(quiet) > 1) + 1)
     spell = min(spells, key=lambda spell: np.abs(cuts[spell] - record.snapshots / 2).min())

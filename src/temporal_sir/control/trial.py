@@ -11,7 +11,7 @@ from temporal_sir.control import immunisation, surveillance
 from temporal_sir.control.plans import Plan, leading_groups, reproduction_numbers, simple_rules
 from temporal_sir.control.scene import Positions, Scene
 from temporal_sir.control.split import cycles, parts, quiet_snapshot
-from temporal_sir.machine import require_memory, thread_count
+from temporal_sir.machine import in_parallel, require_memory, thread_count
 from temporal_sir.models.parameters import whole_number
 from temporal_sir.models.process import Process
 from temporal_sir.models.streams import seed_or_fresh
@@ -20,10 +20,11 @@ from temporal_sir.network import ContactNetwork
 TASKS = {"immunise": immunisation, "sentinels": surveillance}
 COLUMNS = ["task", "method", "count", "scored_on", "cases", "cases_se"]
 
+_STEPS = 3
 _PILOT, _USUAL, _MOST = 2000, 12_000, 400_000  # introductions
 _SPREADING = 6000  # of them should infect someone
 _CASES = 400_000  # of one estimate
-_BYTES_PER_CASE = 250  # of one estimate, while sentinels are chosen from several times as many
+_BYTES_PER_CASE = 500  # of one estimate, while sentinels are chosen from several times as many
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Trial:
 
     stages: dict[str, tuple[Scene, Scene]]
     candidates: Positions
+    still_going: float  # about the share of introductions that are not over at the end
     progress: bool = False
 
     @property
@@ -39,11 +41,15 @@ class Trial:
         return self.stages["same"][0]
 
     def choose(self, task: str, count: int) -> dict[str, Positions]:
-        """Our list for each stage."""
-        return {
-            stage: TASKS[task].choose(scene, self._by_partners(stage), count, self.progress)
-            for stage, (scene, _) in self.stages.items()
-        }
+        """Our list for each stage. The stages work side by side, so one bar serves both."""
+        # Where the simulations see no difference, a choice falls back on the most partners.
+        by_partners = {stage: rules["degree"][0] for stage, rules in self._rules.items()}
+
+        def chosen(stage: str) -> Positions:
+            bar = self.progress and stage == "same"
+            return TASKS[task].choose(self.stages[stage][0], by_partners[stage], count, bar)
+
+        return dict(zip(self.stages, in_parallel(chosen, list(self.stages), self.whole.threads), strict=True))
 
     def score(
         self,
@@ -81,10 +87,6 @@ class Trial:
             for stage, (scene, _) in self.stages.items()
         }
 
-    def _by_partners(self, stage: str) -> Positions:
-        """Where the simulations see no difference, the choice falls back on the most partners."""
-        return self._rules[stage]["degree"][0]
-
 
 def trial_of(
     network: ContactNetwork,
@@ -96,7 +98,8 @@ def trial_of(
     progress: bool = False,
 ) -> Trial:
     pilot = Scene(network, process, _PILOT, seed_or_fresh(random_seed), "whole", thread_count(threads))
-    whole = _sized(pilot, realisations)
+    batches = list(pilot.batches("pilot", keep=False))
+    whole = _sized(pilot, np.concatenate([batch.size for batch in batches]), realisations)
     stages = {"same": (whole, whole)}
     if (cut := quiet_snapshot(network.record)) is not None:
         earlier, later = parts(network.record, cut)
@@ -108,7 +111,7 @@ def trial_of(
             replace(whole, network=earlier, name="earlier"),
             replace(whole, network=later, name="later"),
         )
-    return Trial(stages, candidates, progress)
+    return Trial(stages, candidates, sum(batch.going.sum() for batch in batches) / _PILOT, progress)
 
 
 def usual_count(task: str, nodes: int) -> int:
@@ -116,14 +119,13 @@ def usual_count(task: str, nodes: int) -> int:
     return max(round(nodes / (10 if task == "immunise" else 20)), 1)
 
 
-def steps_to(count: int, steps: int = 4) -> list[int]:
+def steps_to(count: int) -> list[int]:
     """A few counts, evenly spaced, that end at ``count``."""
-    return sorted({-(-count * step // steps) for step in range(1, steps + 1)})
+    return sorted({-(-count * step // _STEPS) for step in range(1, _STEPS + 1)})
 
 
-def _sized(pilot: Scene, asked: int | None) -> Scene:
+def _sized(pilot: Scene, sizes: Positions, asked: int | None) -> Scene:
     """More introductions where few spread, since those cost little, and fewer where outbreaks are large."""
-    sizes = pilot.sizes("pilot")
     spreading, mean = max(float(np.mean(sizes > 1)), _SPREADING / _MOST), max(float(sizes.mean()), 1)
     if asked is None:
         wanted = max(_SPREADING / spreading, _USUAL) if pilot.process.beta else _USUAL

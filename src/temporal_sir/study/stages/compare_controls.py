@@ -12,7 +12,6 @@ from temporal_sir.study.storage import Arrays
 DISEASE = Disease(reff=1.5, latent_period="2d+-12h", infectious_period="3d+-1d")
 REPEAT_UNTIL = "90d"
 _INTRODUCTIONS_PER_REALISATION = 30
-_STEPS = 3
 
 
 def run(network: ContactNetwork, realisations: int, random_seed: int) -> Arrays:
@@ -29,7 +28,7 @@ def run(network: ContactNetwork, realisations: int, random_seed: int) -> Arrays:
     print(*process.remarks, sep="\n")
     rows = Rows()
     for task in TASKS:
-        counts = steps_to(usual_count(task, network.nodes), _STEPS)
+        counts = steps_to(usual_count(task, network.nodes))
         scores = trial.score(task, {"greedy": trial.choose(task, counts[-1])}, {"greedy": counts}, counts)
         rows.add("control", **{name: np.array(scores[name].tolist()) for name in scores.columns})
     return rows.arrays()
