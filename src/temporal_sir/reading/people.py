@@ -66,7 +66,7 @@ def read_people(
         ),
         optional_last=True,
         lone_column=True,
-        sheet_option="people_sheet",
+        sheet_flag="--people-sheet",
     )
     table = _headed(Loader(expected, remarks, None, sheet, encoding, delimiter).load(source))
     roles = given_roles(table, entries, {role: role for role in _ROLES}) if entries else _roles(table)

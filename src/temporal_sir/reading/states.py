@@ -125,7 +125,7 @@ def _table(
         is_name=lambda text: (is_id(text) and find(text) is None) or is_state(text),
         is_header=lambda header: any(map(is_id, header)) and any(map(is_state, header)),
         optional_last=True,
-        sheet_option="states_sheet",
+        sheet_flag="--states-sheet",
     )
     notes: list[str] = []
     table = Loader(expected, notes, None, sheet, encoding, delimiter).load(source)

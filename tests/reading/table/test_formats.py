@@ -1,5 +1,6 @@
 """Workbooks, Parquet, Feather, other libraries' frames, and graphs."""
 
+import struct
 import subprocess
 import sys
 import zipfile
@@ -145,6 +146,16 @@ def test_truncated_files(save, workbook):
         path.write_bytes(path.read_bytes()[:-40])
         with pytest.raises(InputError, match="damaged"):
             read_contacts(path)
+
+
+def test_damaged_offsets_in_a_feather_file(tmp_path):
+    feather.write_feather(
+        pa.table({"t": [0, 20], "i": ["abc", "de"], "j": [1, 2]}), tmp_path / "f", "uncompressed"
+    )
+    offsets = [struct.pack("<3i", 0, middle, 5) for middle in (3, 2**30)]
+    (tmp_path / "f").write_bytes((tmp_path / "f").read_bytes().replace(*offsets))
+    with pytest.raises(InputError, match="damaged"):
+        read_contacts(tmp_path / "f")
 
 
 def test_frames_of_other_libraries(triples):

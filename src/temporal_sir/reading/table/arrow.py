@@ -22,9 +22,12 @@ def from_file(data: bytes, kind: str, label: str, budget: Budget) -> Table:
             rows += batch.num_rows
             limits.check_shape(label, rows, batch.num_columns)
             budget.spend(batch.nbytes)
+            batch.validate(full=True)  # Damaged offsets would crash the process.
             batches.append(batch)
         return _converted(pa.Table.from_batches(batches) if batches else pa.table({}), label)
-    except (pa.ArrowException, OSError, UnicodeError) as error:
+    except InputError:
+        raise
+    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
         raise InputError(
             f"{label}: the {kind} file is truncated or damaged ({error}). Copy or export it again."
         ) from None

@@ -32,7 +32,7 @@ class Expectation:
     is_header: Callable[[Sequence[str]], bool]
     optional_last: bool = False
     lone_column: bool = False
-    sheet_option: str = "sheet"
+    sheet_flag: str = "--sheet"
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,7 @@ class Loader:
         if kind == "workbook":
             from temporal_sir.reading.table.workbooks import sheets
 
-            flag = self.expected.sheet_option
+            flag = self.expected.sheet_flag
             for name, text in sheets(data, label, self.sheet, self._merit, flag, self.remarks):
                 shape = layout.detect(text, name, ",", self.expected, self.remarks, noun="row")
                 yield parse(text, name, shape, self.tally)

@@ -16,7 +16,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
 from temporal_sir.reading.table.frames import cell_text
-from temporal_sir.wording import listed, option, quoted
+from temporal_sir.wording import listed, quoted
 
 
 def sheets(
@@ -65,10 +65,12 @@ def _best(book: Any, label: str, merit: Callable[[bytes], int], flag: str, remar
     if len(best) > 1:
         raise InputError(
             f"{label}: the table may be on any of the sheets {listed(best)}. Choose with "
-            f"{option(flag, 'NAME')}; '*' reads all sheets as one."
+            f"the sheet option ({flag} NAME); '*' reads all sheets as one."
         )
     if others := [name for name in merits if name not in best]:
-        remarks.append(f"Read sheet {best[0]}, and not {listed(others)}; the {flag} option changes that.")
+        remarks.append(
+            f"Read sheet {best[0]}, and not {listed(others)}; the sheet option ({flag}) changes that."
+        )
     return best
 
 
