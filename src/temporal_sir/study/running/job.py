@@ -2,6 +2,7 @@
 
 import atexit
 import copy
+import ctypes
 import gc
 import os
 import sys
@@ -18,6 +19,7 @@ from temporal_sir.study.running.digests import Receipt
 
 # The variable that names a file which every job keeps locked, so that the next run can tell if any is left.
 JOBS_LOCK = "TEMPORAL_SIR_JOBS_LOCK"
+_TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3  # from malloc.h
 
 
 class Job(Protocol):
@@ -37,6 +39,7 @@ def logged(job: Job) -> Iterator[None]:
     # Searching numba's and Matplotlib's objects for cycles, at exit above all, takes a third of a short job.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    _keep_freed_memory()
     try:
         with (
             shared(Path(os.environ[JOBS_LOCK])) if JOBS_LOCK in os.environ else nullcontext(),
@@ -71,6 +74,13 @@ def _digested(job: Job) -> Iterator[None]:
     inputs, settings = receipt.read_inputs(), copy.deepcopy(settings)
     yield
     receipt.issue(settings, inputs, job.output)
+
+
+def _keep_freed_memory() -> None:
+    """glibc would hand each cell's arrays back to the system, and fault their pages in again for the next."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_MMAP_THRESHOLD, 2**25)
+        mallopt(_TRIM_THRESHOLD, 2**27)
 
 
 def _peak_mb() -> float:
