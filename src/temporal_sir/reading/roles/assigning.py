@@ -11,7 +11,7 @@ import numpy as np
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import names
 from temporal_sir.reading.roles.contents import from_contents
-from temporal_sir.reading.roles.guessing import guess_roles
+from temporal_sir.reading.roles.guessing import guess_roles, looks_like_time
 from temporal_sir.reading.roles.header import from_header
 from temporal_sir.reading.roles.spelling import ASK, ROLES, as_columns_option, unused
 from temporal_sir.reading.table.cells import Column, Roles, Table
@@ -105,6 +105,14 @@ def remark_on_unused(table: Table, roles: Roles, tested: set[int], given: bool, 
         elif "t" in roles and names.means(roles["t"][-1].name, "start") and column.mostly(is_time):
             example = as_columns_option(roles | {"end": [*roles["t"][:-1], column]})
             remarks.append(f"Each row is an instant. If {column} is its end, say so with {example}.")
+        elif "t" in roles and _is_finer_time(column, roles["t"]):
+            example = as_columns_option(roles | {"t": [column]})
+            remarks.append(f"The times in {column} are finer than those in use. Choose them with {example}.")
+
+
+def _is_finer_time(column: Column, parts: list[Column]) -> bool:
+    coarse = len(parts) == 1 and parts[0].name and not names.means(parts[0].name, "t", "other t")
+    return bool(coarse) and len(column.texts) > len(parts[0].texts) and looks_like_time(column)
 
 
 def _check(roles: Roles, table: Table, given: bool) -> None:

@@ -86,7 +86,8 @@ def _same_people(rest: list[Column], persons: list[Column]) -> list[Column]:
     shares = {
         pair: overlap(*pair)
         for pair in combinations(columns, 2)
-        if (not persons or named(pair, "person", "id")) and self_contacts(*pair) <= len(pair[0].codes) / 20
+        if (not persons or named(pair, "person", "id", "partner"))
+        and self_contacts(*pair) <= len(pair[0].codes) / 20
     }
     return list(max((pair for pair in shares if shares[pair] >= least), key=shares.__getitem__, default=()))
 

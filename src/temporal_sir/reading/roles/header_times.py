@@ -32,7 +32,8 @@ def time_roles(columns: list[Column], unit: float | None) -> Roles:
         whole = completed(start, others, unit)
         shared = whole[:-1] if len(end) == 1 and not end[0].mostly(is_any_date) else []
         return {"start": whole if whole[-1] is start[-1] else start, "end": [*shared, *end]}
-    if starts and (durations or not instant):
+    coarse = instant and not named(instant, "t", "other t")  # such as a date beside a start time
+    if starts and (durations or not instant or (coarse and _is_finer(starts[0], instant[-1]))):
         instant = _bound(starts, "start")
     if not instant:
         return {}
@@ -60,6 +61,10 @@ def _mean_times(
         someone = paired or named(others, "person") or (named(others, "id") and places_in(others))
         return bool(someone) and not (instant or start)
     return not instant
+
+
+def _is_finer(column: Column, other: Column) -> bool:
+    return column.mostly(is_time_of_day) or len(column.texts) > len(other.texts)
 
 
 def _is_end_of(end: Column, time: Column) -> bool:
