@@ -63,7 +63,8 @@ def _spreaders(by_person: pd.DataFrame, groups: pd.DataFrame) -> str:
     # Ranking by contacts, which the simulations did not decide, keeps their luck out of the share.
     busiest = by_person.nlargest(usual_count("immunise", len(by_person)), "contacts")
     share = percent(busiest["share_of_transmissions"].sum())
-    sentence = f"The {people(len(busiest))} with the most contacts would cause {share} of the infections"
+    who = "person" if len(busiest) == 1 else people(len(busiest))
+    sentence = f"The {who} with the most contacts would cause {share} of the infections"
     known = groups[groups["group"] != ""]
     if len(known) < 2:
         return f"{sentence}."
@@ -83,8 +84,8 @@ def _help(control: pd.DataFrame, task: str) -> str:
         share, flattering = (percent(max(effect.reduction, 0)) for effect in (expected, same))
         sentence = f"Immunising our list of {chosen} would prevent {share} of cases"
     else:
-        cases, flattering = number(expected.cases), number(same.cases)
-        sentence = f"Watching our list of {chosen} would leave {cases} cases before the alarm, on average"
+        cases, flattering = (f"{number(own.cases)} of {number(own.without)}" for own in (expected, same))
+        sentence = f"Watching our list of {chosen} would raise the alarm after {cases} cases, on average"
     unchanged = "if the recorded contacts never changed"
     sentence += f" ({flattering} {unchanged})" if later else f", {unchanged}"
     # The ranking by R_eff needs simulations too, so it is no simple rule.

@@ -104,6 +104,8 @@ def about_the_split(trial: Trial) -> list[str]:
     lines = [
         f"The earlier contacts end {ends:,.1f} h into the record, and the later begin at {begins:,.1f} h."
     ]
+    if trial.whole.network is record:
+        lines[0] += " Outbreaks have less time in a part, so compare the shares saved rather than the cases."
     if record.hours <= 24:
         lines.append("The record covers one day at most, so no score shows how contacts change between days.")
     seen, present = (np.union1d(part.i, part.j) for part in (earlier, later))
