@@ -110,7 +110,8 @@ def test_one_snapshot_has_no_later_score(choose):
     choice = choose(network_of(star(0, [1])), CERTAIN, 1, **QUICK)
     assert choice.ids == [0]
     assert choice.to_frame()["cases_later"].isna().all()
-    assert "no later contacts" in choice.remarks[0]
+    assert "still going" in choice.remarks[0]
+    assert "no later contacts" in choice.remarks[1]
 
 
 @pytest.mark.parametrize(
