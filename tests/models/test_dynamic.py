@@ -73,6 +73,16 @@ def test_final_states_and_infectors(
         assert_distributed_as(outcomes(result, record.nodes, until), exact)
 
 
+@pytest.mark.parametrize("index_there", [False, True])
+def test_simultaneous_infectors_have_equal_chances(index_there):
+    contacts = [*((1, 3, k) for k in (0, 1, 4, 5)), *((2, 2, k) for k in (0, 1, 4, 5, *[3] * index_there))]
+    cases = ts.simulate(
+        network_of(contacts), 1, 0, index_cases=3, realisations=8000, random_seed=1, cases=True
+    ).cases
+    exact = {3: 1} if index_there else dict.fromkeys((0, 1, 4, 5), 1 / 4)
+    assert_distributed_as(cases["infector"][cases["case"] == 2].tolist(), exact)
+
+
 @given(
     some_networks,
     probabilities,

@@ -34,7 +34,7 @@ from temporal_sir.kernels.layout import (
     Traits,
     Work,
 )
-from temporal_sir.kernels.periods import NEVER, geometric, length
+from temporal_sir.kernels.periods import NEVER, length
 from temporal_sir.kernels.simd import signed, unsigned
 from temporal_sir.kernels.streams import exponential
 
@@ -78,7 +78,7 @@ def spread(
                 word, bit = person * PLANES + (lane >> 6), 1 << (lane & 63)
                 planes[unsigned(word + SUSCEPTIBLE)] ^= bit
                 if traits is None:
-                    recovers = now + 1 + geometric(rng, period)
+                    recovers = now + 1 + int(min(exponential(rng) * period, NEVER))
                 else:
                     begins = now + length(rng, traits.latent)
                     recovers = min(begins + 1 + length(rng, traits.infectious), 2 * NEVER - 1)

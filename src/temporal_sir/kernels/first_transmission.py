@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from temporal_sir.kernels.jit import Kernel
 from temporal_sir.kernels.layout import Contacts, Traits
-from temporal_sir.kernels.periods import NEVER, geometric, length
+from temporal_sir.kernels.periods import NEVER, length
 from temporal_sir.kernels.simd import signed, unsigned
 from temporal_sir.kernels.streams import exponential
 
@@ -52,7 +52,7 @@ def launch(
     # Three loops, so that the searches of successive runs overlap in the CPU.
     for run in range(unsigned(len(index))):
         if traits is None:
-            recovery[run] = onset[run] + 1 + geometric(rng, contacts.period)
+            recovery[run] = onset[run] + 1 + int(min(exponential(rng) * contacts.period, NEVER))
         else:
             onset[run] += length(rng, traits.latent)
             recovery[run] = min(onset[run] + 1 + length(rng, traits.infectious), 2 * NEVER - 1)

@@ -27,13 +27,13 @@ from temporal_sir.errors import InputError
 from temporal_sir.locking import exclusive
 
 # No kernel allocates, so numba's reference counting is off: it costs atomic operations in inner loops.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 _compiling = threading.RLock()
 seconds_loading = 0.0  # spent by this process on compiling and loading kernels
 
 inline = numba.njit(inline="always", **_OPTIONS)
 # Inlined by LLVM instead, so numba compiles it once for all its callers.
-shared = numba.njit(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)
+shared = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
 
 
 class Kernel:

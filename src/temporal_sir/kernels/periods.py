@@ -12,7 +12,10 @@ FIXED, GEOMETRIC, GAMMA = range(3)
 
 
 class Law(NamedTuple):
-    """floor(X), where X is ``scale``, ``scale`` · Exp(1), or ½ + ``scale`` · Gamma(``shape``)."""
+    """floor(X), where X is ``scale``, ``scale`` · Exp(1), or ½ + ``scale`` · Gamma(``shape``).
+
+    The second has P(length ≥ k) = (1 − μ)^k if ``scale`` = −1 / ln(1 − μ).
+    """
 
     kind: int
     scale: float
@@ -20,15 +23,9 @@ class Law(NamedTuple):
 
 
 @shared
-def geometric(rng: np.random.Generator, scale: float) -> int:
-    """P(length ≥ k) = (1 − μ)^k, with ``scale`` = −1 / ln(1 − μ)."""
-    return int(min(exponential(rng) * scale, NEVER))
-
-
-@shared
 def length(rng: np.random.Generator, law: Law) -> int:
     if law.kind == GEOMETRIC:
-        return geometric(rng, law.scale)
+        return int(min(exponential(rng) * law.scale, NEVER))
     if law.kind == GAMMA:
         return int(min(0.5 + rng.standard_gamma(law.shape) * law.scale, NEVER))
     return int(min(law.scale, NEVER))
