@@ -55,7 +55,7 @@ def test_a_terminal_gets_a_bar_and_many_failures_stay_short(tmp_path):
         console.feed(line)
     console.close(succeeded=False)
     assert "0/100 jobs" in screen.getvalue()
-    assert "97 more jobs failed" in screen.getvalue()
+    assert "98 more jobs failed" in screen.getvalue()
     assert screen.getvalue().count("\n") < 40
 
 

@@ -8,6 +8,7 @@ rule download:
         LOGS / "download/{sha}/{file}.log",
     wildcard_constraints:
         sha="[0-9a-f]{12}",
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT
@@ -28,6 +29,7 @@ rule generate_example:
         RESULTS / "data/synthetic/{dataset}.csv",
     log:
         LOGS / "generate_example/{dataset}.log",
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT
@@ -51,6 +53,7 @@ rule build_snapshots:
         facts=RESULTS / "networks/{dataset}.json",
     log:
         LOGS / "build_snapshots/{dataset}.log",
+    priority: 2  # a file that cannot be read should stop the run at once
     conda:
         ENVIRONMENT
     resources:

@@ -8,7 +8,7 @@ from typing import IO, Any
 
 from temporal_sir.wording import counted
 
-_MOST_NOTES, _MOST_FAILURES, _CAUSE_LINES = 18, 3, 8
+_MOST_NOTES, _MOST_FAILURES, _CAUSE_LINES = 14, 2, 8
 _NOTE = re.compile(r"(Note|Warning): ")
 _STATS_ROW = re.compile(r"(\w+) +(\d+)(?: +\d+)*$")
 _JOB_HEAD = re.compile(r"(local|Error in )?rule (\w+):$")
@@ -103,10 +103,12 @@ class Console:
         self.done[rule] += 1
         if self._bar:
             self._bar.update()
+        done, planned = self.done.total(), self.planned.total()
+        clock = "{:4d}:{:02d}".format(*divmod(round(time.monotonic() - self.began), 60))
         if self.done[rule] == self.planned[rule]:
-            minutes, seconds = divmod(round(time.monotonic() - self.began), 60)
-            progress = f"{self.done.total()} of {self.planned.total()}"
-            self.say(f"{minutes:4d}:{seconds:02d}  {rule} is done ({progress})")
+            self.say(f"{clock}  {rule} is done ({done} of {planned})")
+        elif not self._bar and done % max(planned // 5, 10) == 0:
+            self.say(f"{clock}  {rule} is under way ({done} of {planned})")
 
     def _note(self, line: str) -> None:
         if line not in self._notes:
