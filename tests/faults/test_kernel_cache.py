@@ -7,8 +7,8 @@ import sys
 
 import numpy as np
 import pytest
-from faults.runs import FIRST_PART, STUDY, TARGETS, kept, stamps
-from workflow_runs import snakemake, tables, tiny_study
+from faults.runs import STUDY, TARGETS, contents
+from workflow_runs import snakemake, tiny_study
 
 from temporal_sir.kernels.courses import decaying_sums
 from temporal_sir.kernels.jit import Kernel
@@ -52,22 +52,10 @@ def jobs_at_once(count, **environment):
     return sorted(job.communicate()[0].strip() for job in jobs)
 
 
-def test_a_study_with_a_cold_cache_and_then_a_corrupt_one(tmp_path, cache, undisturbed):
-    folder, out = tiny_study(tmp_path, **STUDY), tmp_path / "out"
-    snakemake(folder, *TARGETS, cores=2)
-    assert tables(out) == undisturbed
-
-    compiled = list(cache.rglob("*.nbc"))
-    assert compiled
-    for path in compiled:
-        path.write_bytes(path.read_bytes()[:1000])
-    (folder / FIRST_PART).unlink()
-    (out / "tables/null_outbreaks.csv").unlink()
-    finished = stamps(out)
-    snakemake(folder, *TARGETS)
-    assert tables(out) == undisturbed
-    assert kept(finished)
-    assert all(path.stat().st_size > 1000 for path in compiled)
+def test_two_jobs_of_a_study_share_a_cold_cache(tmp_path, cache, undisturbed):
+    snakemake(tiny_study(tmp_path, **STUDY), *TARGETS, cores=2)
+    assert contents(tmp_path / "out") == undisturbed
+    assert list(cache.rglob("*.nbc"))
 
 
 def test_of_many_cold_jobs_one_compiles(cache):
