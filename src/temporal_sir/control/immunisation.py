@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from temporal_sir.control.plans import Plan, Score
 from temporal_sir.control.scene import Positions, Scene, Trees, trees_of
 from temporal_sir.kernels.downstream import downstream
-from temporal_sir.machine import in_parallel
+from temporal_sir.machine import fitting_threads, in_parallel
 from temporal_sir.progress import with_bar
 
 ROUNDS = 8
@@ -56,4 +56,6 @@ def score(scene: Scene, plans: Sequence[Plan], progress: bool = False) -> Iterat
         return Score(plan.method, count, sample.mean(), sample.std(ddof=1) / np.sqrt(len(sample)))
 
     jobs = [(plan, count) for plan in plans for count in plan.counts]
-    yield from with_bar(in_parallel(estimate, jobs, scene.threads), len(jobs), progress, "scoring the lists")
+    each = scene.introductions.simulator.bytes_per_batch(keep=False)
+    threads = fitting_threads(scene.threads, len(jobs), each, 0, "use a part of the network")
+    yield from with_bar(in_parallel(estimate, jobs, threads), len(jobs), progress, "scoring the lists")
