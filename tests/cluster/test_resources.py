@@ -11,7 +11,7 @@ from temporal_sir.study.running.config import checked, defaults
 from temporal_sir.study.running.plan import Plan
 from temporal_sir.study.running.resources import estimate, expected_cost
 
-SPC = {"nodes": 113, "contacts": 20818, "links": 2196, "snapshots": 10618}
+SPC = {"nodes": 113, "contacts": 20818, "links": 2196, "snapshots": 10618, "hours": 59}
 JOB = {"dataset": "SPC", "part": "0000"}
 STAGES = [(stage, JOB) for stage in ("simulation", "detection", "methods", "focus", "appendix")]
 

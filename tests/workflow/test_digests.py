@@ -70,6 +70,7 @@ def test_a_setting_that_is_changed_back_is_noticed(finished_study, tmp_path):
     folder, part = shutil.copytree(finished_study, tmp_path / "copy"), "out/cells/ward/S-DN/0000.npz"
     printed = snakemake(folder, part, "--config", "realisations=21")
     assert "simulate is out of date: realisations was 20, and is 21" in printed
+    assert "report.html is out of date" in printed
     assert (folder / part).read_bytes() != (finished_study / part).read_bytes()
 
     shutil.rmtree(folder / ".snakemake")

@@ -46,7 +46,7 @@ rule redraw:
     """Every figure from the published tables, with no data and no simulation."""
     input:
         tables=[str(table.absolute()) for table in PUBLISHED_TABLES],
-        now=trigger(current=False),
+        now=lambda wildcards: trigger(current=False),
     output:
         files=[REDRAWN / "figures" / file for file in files_of(PUBLISHED)],
         note=REDRAWN / "figures/README.md",

@@ -33,3 +33,9 @@ def test_a_config_as_windows_saves_it(tmp_path):
 def test_the_files_of_a_command():
     arguments = ["all", "--configfile", "a", "b", "--cores", "2", "--configfile=c", "--", "target"]
     assert named_in(arguments) == [Path("a"), Path("b"), Path("c")]
+
+
+def test_a_target_that_is_taken_for_a_config_gets_a_hint(tmp_path):
+    (tmp_path / "own.yaml").write_text("realisations: 5")
+    with pytest.raises(SystemExit, match="If it is a target, put it before"):
+        cli.main(["study", "--configfile", str(tmp_path / "own.yaml"), "out/tables/reff.csv"])

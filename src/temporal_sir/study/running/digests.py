@@ -132,7 +132,7 @@ class Ledger:
     def _digests(self) -> dict[str, Digest]:
         files = sorted(self.folder.glob("digests/**/*.json"))
         found = {file.relative_to(self.folder).as_posix(): _read(file) for file in files}
-        found = {file: digest for file, digest in found.items() if digest.get("rule") in self.settings}
+        found = {file: digest for file, digest in found.items() if digest}
         if not found and any([*self.folder.glob("networks/*.npz"), *self.folder.glob("tables/*.csv")]):
             self._say(
                 f"The results in {self.folder} have no digest of what made them, so they are recomputed."
@@ -143,7 +143,7 @@ class Ledger:
     def _makers(self) -> dict[str, list[Digest]]:
         makers = defaultdict(list)
         for digest in self._digests.values():
-            for name in digest["outputs"]:
+            for name in digest["outputs"] if digest["rule"] in self.settings else ():
                 makers[name].append(digest)
         return makers
 

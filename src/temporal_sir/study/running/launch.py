@@ -39,8 +39,12 @@ _END = b"\0\n"
 
 
 def parsed(arguments: list[str]) -> Namespace:
-    for overlay in named_in(arguments):
-        read_overlay(overlay)
+    for number, overlay in enumerate(named_in(arguments)):
+        try:
+            read_overlay(overlay)
+        except InputError as mistake:
+            hint = "\nIf it is a target, put it before --configfile, or after --."
+            raise InputError(f"{mistake}{hint if number else ''}") from None
     from snakemake.cli import get_argument_parser, parse_args
 
     said = io.StringIO()  # it names the profiles each time
