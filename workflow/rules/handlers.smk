@@ -26,9 +26,9 @@ def begin_run():
             note(
                 f"{job.rule.name} is out of date, but Snakemake passes it over behind a forced job. Run again."
             )
-    report, rules = PLAN.folder / "report.html", {job.rule.name for job in jobs}
-    if report.exists() and "write_report" not in rules and not LEDGER.is_current("write_report", {}):
-        note(f"{report} is out of date, and is not among this run's targets.")
+    page, names = PLAN.folder / "report.html", {job.rule.name for job in jobs}
+    if page.exists() and "write_report" not in names and not LEDGER.is_current("write_report", {}):
+        note(f"{page} is out of date, and is not among this run's targets.")
     if PLAN.config["index_cases"] != "all":
         note(f"Index cases are sampled: at most {PLAN.config['index_cases']} per data set.")
 

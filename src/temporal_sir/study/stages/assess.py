@@ -23,4 +23,4 @@ def run(
     done = assess(
         network, disease, page, title=Path(page).stem, random_seed=random_seed, threads=1, **options
     )
-    print(*done.remarks, *done.sentences, sep="\n")
+    print(*done.remarks, *done.sentences, f"Note: The assessment of {Path(page).stem}: {page}", sep="\n")
