@@ -103,6 +103,8 @@ rule publish:
         ENVIRONMENT
     resources:
         **needs("short"),
+    params:
+        settings=as_param(effective(PLAN.config)),
     script:
         "../scripts/publish.py"
 

@@ -5,4 +5,6 @@ from temporal_sir.study.running.job import logged
 from temporal_sir.study.stages import publish
 
 with logged(snakemake):
-    publish.run(Path(snakemake.input.report).parent, snakemake.input.files, PUBLISHED)
+    publish.run(
+        Path(snakemake.input.report).parent, snakemake.input.files, snakemake.params.settings, PUBLISHED
+    )

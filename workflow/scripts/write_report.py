@@ -5,6 +5,8 @@ from temporal_sir.study.stages import write_report
 
 with logged(snakemake):
     assessments = snakemake.input.get("assessments", [])
-    write_report.run(
+    warnings = write_report.run(
         snakemake.input.tables, snakemake.params.settings, Path(snakemake.output[0]), assessments
     )
+for warning in warnings:
+    print(f"Warning: {warning}")

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from study.made_up import change, finished
 
@@ -69,6 +70,27 @@ def test_the_mean_per_index_case_is_loose_where_few_of_them_spread():
         published = change(finished("SPC"), "outbreak_size", SIMULATED, null_share=null_share)
         run = change(published, "outbreak_size", SIMULATED, omega_per_case="omega + 0.1")
         assert len(differences(run, "outbreak_size", published)) == count
+
+
+@pytest.mark.parametrize(
+    ("task", "method", "count", "scored_on", "tolerated", "caught"),
+    [
+        ("immunise", "greedy", 4, "later", 8.0, 5.0),
+        ("sentinels", "reff", 2, "same", 8.0, 5.0),
+        ("sentinels", "degree", 2, "later", 5.0, 2.5),
+        ("sentinels", "degree", 0, "later", 9.5, 9.0),
+        ("sentinels", "random", 2, "later", 9.5, 9.0),
+    ],
+)
+def test_a_score_may_move_further_if_other_people_may_be_chosen(
+    task, method, count, scored_on, tolerated, caught
+):
+    def scored(cases):
+        key = {"dataset": "SPC", "task": task, "method": method, "count": count, "scored_on": scored_on}
+        return finished("SPC") | {"control": pd.DataFrame([key | {"cases": cases, "cases_se": 0.1}])}
+
+    assert differences(scored(tolerated), "control", scored(10.0)) == []
+    assert len(differences(scored(caught), "control", scored(10.0))) == 1
 
 
 def test_inflated_standard_errors_are_caught():

@@ -22,7 +22,7 @@ def results(tables, folder):
 
 
 def summary(tables, folder):
-    return " ".join(pages(results(tables, folder))["README"].split())
+    return " ".join(pages(results(tables, folder), {})["README"].split())
 
 
 def verdicts(tables, query, verdict):
@@ -34,9 +34,8 @@ def verdicts(tables, query, verdict):
 def test_the_summary_has_at_most_1200_words_whatever_the_verdicts(tmp_path):
     tables = verdicts(finished(*PAPER), "headline", "not reproduced")
     tables = verdicts(tables, "statement in ['omega-beats-mixed', 'reff-static-high']", "undecided")
-    text = pages(results(verdicts(tables, "statement == 'super-spreaders'", "reproduced"), tmp_path))[
-        "README"
-    ]
+    tables = verdicts(tables, "statement == 'super-spreaders'", "reproduced")
+    text = pages(results(tables, tmp_path), {})["README"]
     text = re.sub(r"(?m)^>.*", "", text)  # the notice that these are not the full study's settings
     shown = re.sub("<.*?>", "", MarkdownIt().enable("table").render(text))
     assert 600 < len(text.split()) <= 1200 and len(shown.split()) <= 1200
@@ -61,6 +60,35 @@ def test_the_advice_and_the_museum_follow_the_tables(tmp_path):
     assert "R_eff(i), simulate" in after and "[1 of" in after
 
 
+def test_the_errors_per_person_are_of_one_measure_and_a_tie_still_gets_advice(tmp_path):
+    text = summary(change(finished("SPC"), "equal_cost", "method == 'S-DN'", error=0.1), tmp_path)
+    assert re.search(r"\|IBA\|[^ ]*\|0.40\|0.10\|", text) and "without them, the IBA's error is 0.30" in text
+    assert text.count("simulate with more realisations") == text.count("neither is clearly better") == 2
+
+
+def test_the_summary_names_the_checks_that_reverse_a_verdict_that_counts(tmp_path):
+    rows = finished(*PAPER)["statements"].assign(changed_by="")
+    changes = "whole grid: not reproduced; β ≤ 0.1: undecided; most doubled: not reproduced"
+    rows.loc[rows["statement"] == "reff-static-high", "changed_by"] = changes
+    text = summary(finished(*PAPER) | {"statements": rows}, tmp_path)
+    assert re.findall(r"Checks reverse this on (.*?)\. ", text) == ["SPC (whole grid, “most” doubled)"]
+
+
+def test_a_claim_says_what_it_rests_on(tmp_path):
+    tables = change(finished(*PAPER), "statements", "claim == 'source-80'", informative=False)
+    text = pages(results(tables, tmp_path), {})["statements"]
+    assert "|source-80|SPC|**reproduced**, uninformative|source-80, source-degrades (" in text
+    assert (
+        "SPH, SPM-corrected|**reproduced**|reff-unequal (reproduced)|super-spreaders (not reproduced)|"
+        in text
+    )
+
+
+def test_a_grid_may_have_a_cell_without_recovery(tmp_path):
+    tables = change(finished("ward"), "null_outbreaks", "mu == 0.0001", mu=0.0)
+    assert "1/μ from 10 to ∞" in pages(results(tables, tmp_path), {})["provenance"]
+
+
 @pytest.mark.parametrize(("omega", "reff", "what"), [(0.02, 0.01, "nothing"), (0.99, 9.0, "everything")])
 def test_a_dull_focus_cell_gets_a_better_one_suggested(omega, reff, what, tmp_path):
     tables = change(finished("ward"), "focus", "model == 'S-DN' and beta == 0.1", omega=omega, reff=reff)
@@ -83,7 +111,10 @@ def test_the_headlines_are_short_and_need_no_pandas(tmp_path):
         ["yes", "(no)", "(no)"],
         ["yes*", "undecided*", "yes*"],
     ]
-    assert "68 are reproduced, 0 not reproduced, 0 undecided and 5 uninformative" in lines[-1]
+    assert lines[-1] == (
+        "73 verdicts count in statements.csv: 72 reproduced (4 of them uninformative), "
+        "0 not reproduced and 1 undecided (1 of them uninformative)."
+    )
     code = "import sys, temporal_sir.study.report.headlines; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 

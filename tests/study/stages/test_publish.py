@@ -17,18 +17,22 @@ def folder(tmp_path):
 
 def test_the_folder_gets_tables_pictures_and_pages_and_the_readme_its_summary(tmp_path, folder):
     (tmp_path / "README.md").write_text("Before\n<!-- verdicts -->\nold\n<!-- /verdicts -->\nAfter\n")
-    publish.run(tmp_path / "run", save(finished("SPC"), tmp_path / "run"), folder)
+    publish.run(tmp_path / "run", save(finished("SPC"), tmp_path / "run"), {"random_seed": 7}, folder)
     assert {file.stem for file in (folder / "tables").iterdir()} == set(finished("SPC"))
     assert [entry.name for entry in folder.parent.iterdir()] == ["published"]
     with Image.open(folder / "figures/overview.png") as picture:
         assert picture.mode == "P" and picture.convert("RGB").getpixel((0, 0)) == (0, 128, 128)
     pages = "".join(page.read_text(encoding="utf-8") for page in folder.glob("*.md"))
     assert "SocioPatterns" in pages and "BY-NC-SA" in pages and "Isella" in pages
+    assert "20 cells: 5 values of β from 0.001 to 1, and 4 values of 1/μ from 10 to 10,000" in pages
+    assert "1,000 realisations per index case, and 1,000 trials" in pages and "seed is 7." in pages
+    assert "Commit" not in pages
     links = set(re.findall(r"\]\((?!https)([^#)]+)", pages))
     assert len(links) > 20 and all((folder / link).exists() for link in links)
     readme = (tmp_path / "README.md").read_text(encoding="utf-8")
     assert re.fullmatch(
-        r"(?s)Before\n<!-- verdicts -->\nOf .*spreaders \| \*\*reproduced.* -->\nAfter\n", readme
+        r"(?s)Before\n<!-- verdicts -->\n.*its images.*spreaders \| \*\*reproduced.* -->\nAfter\n",
+        readme,
     )
 
 
@@ -36,8 +40,8 @@ def test_too_large_a_folder_or_a_local_path_leaves_the_old_one(tmp_path, folder)
     run = tmp_path / "run"
     files = save(finished("SPC"), run)
     with pytest.raises(InputError, match="the limit is 1,000"):
-        publish.run(run, files, folder, limit=1000)
+        publish.run(run, files, {}, folder, limit=1000)
     finished("SPC")["networks"].assign(reading=f"Read {run}/contacts.csv").to_csv(run / "tables/networks.csv")
     with pytest.raises(InputError, match="a path of this machine"):
-        publish.run(run, files, folder)
+        publish.run(run, files, {}, folder)
     assert [file.name for file in folder.rglob("*.*")] == ["old.csv"]

@@ -53,5 +53,23 @@ def test_other_data_are_not_taken_for_a_replication(own_page):
     assert not re.search('reproduced|SocioPatterns|id="extensions"', own_page)
 
 
+def test_the_cells_that_a_phone_moves_below_the_number_carry_their_headings(page):
+    first_row = re.search("(?s)<tbody>.*?</tr>", page)[0]
+    labels = [re.findall('data-label="(.*?)"', cell) for cell in re.findall("<td.*?>", first_row)]
+    assert labels == [[], [], [], ["S-SN closest"], ["WMT closest"], ["checks agreeing"]]
+
+
+def test_a_focus_where_nothing_spreads_gets_a_warning_and_no_advice_on_single_people(tmp_path):
+    settings, report = {"sources": {"ward": {}}, "random_seed": 1}, tmp_path / "report.html"
+    assert write_report.run(save(finished("ward"), tmp_path), settings, report) == []
+    assert "prefer the IBA" in report.read_text(encoding="utf-8")
+    tables = change(finished("ward"), "focus", "model == 'S-DN' and beta == 0.05", omega=0.02, reff=0.0)
+    (warning,) = write_report.run(save(tables, tmp_path), settings, report)
+    assert warning.startswith("Almost nothing spreads in ward at β = 0.05")
+    page = report.read_text(encoding="utf-8")
+    assert "For single people in ward, change" in page and "so change <code>focus</code> first" in page
+    assert "use the contact-based" in page and not re.search(r"prefer the IBA|For Ω\(i\)|ward: \{", page)
+
+
 def test_a_users_text_stays_text(own_page):
     assert unescape(own_page).count(MARKUP) == 2

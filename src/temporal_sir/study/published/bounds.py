@@ -14,6 +14,9 @@ _ROUNDING = dict.fromkeys(("prevalence_gap", "cumulative_gap", "effect"), 1e-13)
 _UNSEEN = 3 / 2
 # A share of cells moves by whole cells, even if no resample showed it.
 _STEP = 0.01
+# Another sample may break a tie, or a near tie, for other people, and the error is that of one list's score.
+# Sentinels are few, so a list's score on later contacts can hang on how active one of them stays.
+_OTHER_PEOPLE, _OTHER_SENTINELS = 0.25, 1.0  # of the mean of the two scores
 # Columns that restate simulated values, or a part of them. Those values are compared where they stand.
 RESTATED = re.compile(
     r"tests.*|stability|firmness|evidence|met|note|resolution|simulated|whole_grid|perfect|worthless"
@@ -40,6 +43,11 @@ def allowance(tables: Frames, name: str, table: pd.DataFrame, column: str) -> tu
         # Whether there is an order of convergence to measure at all is decided near the rounding error.
         order = table.get("claim", none) == "first-order"
         return error.fillna(0), slack + _STEP * (error.notna() | order) * values.abs().clip(lower=1).fillna(1)
+    if name == "control":
+        # The error of random lists covers the choice already.
+        chosen = (table["count"] > 0) & (table["method"] != "random")
+        few = (table["task"] == "sentinels") & (table["scored_on"] == "later")
+        return error.fillna(0), slack + chosen * np.where(few, _OTHER_SENTINELS, _OTHER_PEOPLE) * values / 2
     if name == "rms":
         # A fresh S-DN moves an RMS by at most its distance from the old one, of which the noise floor is a
         # sample. Where few outbreaks spread, a typical cell's floor stands in.

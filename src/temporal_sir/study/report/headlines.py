@@ -1,9 +1,9 @@
 """The verdicts in a few lines of plain text."""
 
-from collections import Counter
 from pathlib import Path
 
 from temporal_sir.study.report.results import Results, select
+from temporal_sir.study.report.words import listed
 
 _ANSWERS = {"reproduced": "yes", "not reproduced": "no", "undecided": "undecided"}
 _MOST_DATASETS = 6
@@ -13,12 +13,12 @@ def counts(results: Results) -> str:
     """How the statements came out on the data sets that the paper makes them for; empty if none was run."""
     if not (rows := results("statements", counts=True)):
         return ""
-    found = Counter(row["verdict"] for row in rows if row["informative"])
-    return (
-        f"Of {len(rows)} verdicts on the paper's statements, {found['reproduced']} are reproduced, "
-        f"{found['not reproduced']} not reproduced, {found['undecided']} undecided and "
-        f"{len(rows) - found.total()} uninformative."
-    )
+    parts = []
+    for verdict in _ANSWERS:
+        found = select(rows, verdict=verdict)
+        free = len(select(found, informative=False))
+        parts.append(f"{len(found)} {verdict}" + (f" ({free} of them uninformative)" if free else ""))
+    return f"{len(rows)} verdicts count in statements.csv: {listed(parts)}."
 
 
 def headlines(tables_folder: str | Path) -> list[str]:

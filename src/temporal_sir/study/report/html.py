@@ -23,6 +23,7 @@ def as_html(pages: Mapping[str, str], folder: Path) -> str:
     markdown, sections = MarkdownIt("commonmark", {"html": False}).enable("table"), []
     for name, text in pages.items():
         tokens = markdown.parse(text)
+        _label_cells(tokens)
         for token, inline in pairwise(tokens):
             if token.type == "heading_open":
                 token.attrSet("id", f"{name}-{slug(inline.content)}")
@@ -43,6 +44,23 @@ def as_html(pages: Mapping[str, str], folder: Path) -> str:
         f"<style>\n{(TEMPLATES / 'report.css').read_text(encoding='utf-8')}</style>\n</head>\n"
         f"<body>\n<main>\n{body}\n</main>\n</body>\n</html>\n"
     )
+
+
+def _label_cells(tokens: list[Token]) -> None:
+    """In a table of verdicts, a phone shows the cells after the third below it, each with its heading."""
+    headings: list[str] = []
+    column = 0
+    for token, inline in pairwise(tokens):
+        if token.type == "table_open":
+            headings = []
+        elif token.type == "th_open":
+            headings.append("".join(child.content for child in inline.children or ()))
+        elif token.type == "tr_open":
+            column = 0
+        elif token.type == "td_open":
+            if "verdict" in headings and column >= 3:
+                token.attrSet("data-label", headings[column])
+            column += 1
 
 
 def _relink(token: Token, page: str, folder: Path) -> None:

@@ -22,8 +22,7 @@ def notices(results: Results) -> Iterator[tuple[str, str]]:
     if own := [dataset for dataset in results.datasets if dataset not in paper.CHECKSUMS]:
         text = "The paper did not use these data, so what holds on them neither confirms nor refutes it."
         yield f"Not a replication on {listed(own)}.", text
-    for dataset in own:
-        yield from _dull_focus(results, dataset)
+    yield from focus_warnings(results)
     sampled = [row for row in results("networks") if row["index_cases"] < row["nodes"]]
     if sizes := [
         f"{row['index_cases']:,.0f} of {row['nodes']:,.0f} people in {row['dataset']}" for row in sampled
@@ -37,19 +36,26 @@ def notices(results: Results) -> Iterator[tuple[str, str]]:
         yield "Not the full study's settings.", f"Verdicts may differ from its own: {'; '.join(changed)}."
 
 
+def focus_warnings(results: Results) -> Iterator[tuple[str, str]]:
+    """The notices on focus cells of a user's own data where almost nothing spreads, or almost everything."""
+    for dataset in results.datasets:
+        if dataset not in paper.CHECKSUMS:
+            yield from _dull_focus(results, dataset)
+
+
+def barren(results: Results) -> list[str]:
+    """The data sets in whose first focus cell almost nothing spreads."""
+    firsts = (results("focus", dataset=dataset, model="S-DN")[0] for dataset in results.datasets)
+    return [row["dataset"] for row in firsts if "nothing" in _dullness(row["omega"], row["reff"])]
+
+
 def _departures(results: Results) -> Iterator[str]:
-    network, full = results("networks")[0], paper.FULL_STUDY
-    cells = results("null_outbreaks", dataset=network["dataset"])
-    runs = {"realisations": cells[0]["runs"] / network["index_cases"]}
-    for key, value in (runs | {"detection_trials": results("source_detection")[0]["trials"]}).items():
-        if value != full[key]:
-            yield f"{key} is {value:.0f}, not {full[key]}"
-    axes = {"beta": {row["beta"] for row in cells}, "infectious_period": {1 / row["mu"] for row in cells}}
-    spans = {
-        key: {"min": round(min(a), 9), "max": round(max(a), 3), "points": len(a)} for key, a in axes.items()
-    }
-    if spans != full["grid"]:
-        yield f"the grid has other cells ({len(cells)})"
+    full, design = paper.FULL_STUDY, results.design()
+    for key in ("realisations", "detection_trials"):
+        if design[key] != full[key]:
+            yield f"{key} is {design[key]:.0f}, not {full[key]}"
+    if design["grid"] != full["grid"]:
+        yield f"the grid has other cells ({design['cells']})"
     for dataset in set(paper.DATASETS) & set(results.datasets):
         if (
             tuple((row["beta"], row["mu"]) for row in results("focus", dataset=dataset, model="IBA"))
@@ -70,7 +76,7 @@ def _dullness(omega: float, reff: float) -> str:
 def _dull_focus(results: Results, dataset: str) -> Iterator[tuple[str, str]]:
     sizes, numbers = (results(table, dataset=dataset, model="S-DN") for table in ("outbreak_size", "reff"))
     grid = [row | select(numbers, beta=row["beta"], mu=row["mu"])[0] for row in sizes]
-    telling = [row for row in grid if not _dullness(row["omega"], row["reff"])]
+    telling = [row for row in grid if row["mu"] and not _dullness(row["omega"], row["reff"])]
     for row in results("focus", dataset=dataset, model="S-DN"):
         if dullness := _dullness(row["omega"], row["reff"]):
             yield (

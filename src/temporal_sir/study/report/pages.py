@@ -14,7 +14,7 @@ from temporal_sir.study.claims.thresholds import THRESHOLDS
 from temporal_sir.study.figures.catalogue import SECTIONS, catalogue
 from temporal_sir.study.report import findings, provenance, words
 from temporal_sir.study.report.headlines import counts
-from temporal_sir.study.report.notices import notices
+from temporal_sir.study.report.notices import barren, notices
 from temporal_sir.study.report.results import Results, grouped, select
 
 TEMPLATES = Path(__file__).with_name("templates")
@@ -37,6 +37,7 @@ def _templates() -> Environment:
         words.brief,
         words.changes,
         words.listed,
+        words.reversals,
         words.slug,
         words.span,
         words.value,
@@ -47,9 +48,9 @@ def _templates() -> Environment:
 
 
 def pages(
-    results: Results, settings: Mapping[str, Any] | None = None, assessments: Sequence[str] = ()
+    results: Results, settings: Mapping[str, Any], assessments: Sequence[str] = (), published: bool = False
 ) -> dict[str, str]:
-    """Each page by name. ``settings`` and the paths of ``assessments`` belong to a run's own report alone."""
+    """Each page by name. The paths of ``assessments`` belong to a run's own report alone."""
     extensions = bool(results("extension_summary"))
     names = ["README", "statements", "choices", "figures", *["extensions"] * extensions, "provenance"]
     content = {
@@ -62,13 +63,15 @@ def pages(
         "conclusions": findings.conclusions_by_outcome(results),
         "methods": findings.methods(results),
         "museum": findings.museum(results),
+        "claims": list(findings.claims(results)),
+        "barren": barren(results),
         "statements": STATEMENTS,
         "thresholds": THRESHOLDS.values(),
         "sections": SECTIONS,
         "figures": catalogue(results.datasets, extensions),
         "cell_name": cell_name,
         "assessments": {Path(path).stem: path for path in assessments},
-        "made": provenance.of(results, settings),
+        "made": provenance.of(results, settings, published),
     }
     return {name: _templates().get_template(f"{name}.md.jinja").render(content) for name in names}
 

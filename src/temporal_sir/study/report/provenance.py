@@ -22,17 +22,23 @@ _CITATIONS = {
 }
 
 
-def of(results: Results, settings: Mapping[str, Any] | None) -> dict[str, Any]:
-    """The commit and the config come only with ``settings``."""
+def of(results: Results, settings: Mapping[str, Any], published: bool) -> dict[str, Any]:
+    """Published pages name no commit, since they are part of one."""
     citations: dict[str, list[str]] = {}
     for row in results("networks"):
         if row["sha256"] in _CITATIONS:
             citations.setdefault(_CITATIONS[row["sha256"]], []).append(row["dataset"])
-    made: dict[str, Any] = {"citations": citations, "versions": _versions(), "commit": None, "config": []}
-    if settings:
-        config = yaml.safe_dump(dict(settings), sort_keys=False, allow_unicode=True, default_flow_style=None)
-        made |= {"commit": commit(Path(__file__).parents[4]), "config": config.splitlines()}
-    return made
+    # A source that only says where its file is has nothing left to show. The data's own lines name the file.
+    sources = {name: source for name, source in settings.get("sources", {}).items() if source}
+    shown = {key: value for key, value in {**settings, "sources": sources}.items() if value != {}}
+    config = yaml.safe_dump(shown, sort_keys=False, allow_unicode=True, default_flow_style=None)
+    return {
+        "citations": citations,
+        "versions": _versions(),
+        "commit": None if published else commit(Path(__file__).parents[4]),
+        "seed": settings.get("random_seed"),
+        "config": config.splitlines() if shown else [],
+    }
 
 
 def _versions() -> dict[str, str]:

@@ -41,10 +41,30 @@ class Results:
         """The data sets of a summary, which leaves out the corrected form of one that it has."""
         return [name for name in self.datasets if paper.CORRECTS.get(name) not in self.datasets]
 
+    def design(self) -> dict[str, Any]:
+        """The first data set's number of ``cells``, and its grid and effort under the config's names."""
+        network = self("networks")[0]
+        cells = self("null_outbreaks", dataset=network["dataset"])
+        axes = {"beta": {row["beta"] for row in cells}, "infectious_period": set(map(_period, cells))}
+        return {
+            "cells": len(cells),
+            "grid": {
+                key: {"min": float(f"{min(a):.9g}"), "max": float(f"{max(a):.9g}"), "points": len(a)}
+                for key, a in axes.items()
+            },
+            "realisations": cells[0]["runs"] / network["index_cases"],
+            "detection_trials": self("source_detection")[0]["trials"],
+        }
+
     def conclusions(self) -> list[list[Row]]:
         """The rows of each of the paper's main conclusions."""
         rows = [row for row in self("statements", headline=True) if row["dataset"] in self.shown]
         return list(grouped(rows, "statement").values())
+
+
+def _period(row: Row) -> float:
+    """1/μ, which is infinite if nobody recovers."""
+    return 1 / row["mu"] if row["mu"] else math.inf
 
 
 def select(rows: Iterable[Row], **where: Any) -> list[Row]:

@@ -13,6 +13,7 @@ from temporal_sir.study.report.results import Row
 
 # On data that the paper did not use there is nothing to reproduce.
 OWN_DATA = {"reproduced": "holds", "not reproduced": "does not hold", "partly reproduced": "partly holds"}
+_OPPOSITE = {"reproduced": "not reproduced", "not reproduced": "reproduced"}
 _MARKDOWN = re.compile(r"[\\`*\[\]|~$]|<(?! )|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])")
 
 
@@ -58,12 +59,28 @@ def agreeing(row: Row) -> str:
     return f"{row['checks'] - changes:.0f}/{row['checks']:.0f}" if row["checks"] else "–"
 
 
-def changes(row: Row) -> str:
-    """The checks that change a verdict, grouped by the verdict that they give."""
+def _changing(row: Row) -> dict[str, list[str]]:
+    """The checks that change a verdict, by the verdict that they give."""
     checks: dict[str, list[str]] = {}
-    for change in row["changed_by"].split("; "):
+    for change in filter(None, row["changed_by"].split("; ")):
         check, _, found = change.rpartition(": ")
-        checks.setdefault(verdict(row | {"verdict": found}), []).append(check)
+        checks.setdefault(found, []).append(check)
+    return checks
+
+
+def changes(row: Row) -> str:
     return "; ".join(
-        f"{found} with {listed(f'“{name}”' for name in names)}" for found, names in checks.items()
+        f"{verdict(row | {'verdict': found})} with {listed(f'“{name}”' for name in names)}"
+        for found, names in _changing(row).items()
     )
+
+
+def reversals(rows: Iterable[Row]) -> str:
+    """The checks that turn a decided verdict into its opposite, on each data set where it is not context."""
+    found = []
+    for row in rows:
+        checks = _changing(row).get(_OPPOSITE.get(row["verdict"], ""), [])
+        if checks and (row["counts"] or row["dataset"] not in paper.CHECKSUMS):
+            named = (re.sub(r"(.+) (halved|doubled)$", r"“\1” \2", check) for check in checks)
+            found.append(f"{row['dataset']} ({', '.join(named)})")
+    return listed(found) if found else ""

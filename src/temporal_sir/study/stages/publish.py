@@ -2,8 +2,9 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
 
@@ -16,7 +17,9 @@ from temporal_sir.writing import atomic
 LIMIT = 20_000_000  # bytes
 
 
-def run(results: Path, files: Iterable[str], folder: Path, limit: int = LIMIT) -> None:
+def run(
+    results: Path, files: Iterable[str], settings: Mapping[str, Any], folder: Path, limit: int = LIMIT
+) -> None:
     """Replace ``folder``'s pages, and its tables and figures with the CSV and PNG among ``files``, which are
     under ``results``. The new folder is built and checked beside the old one, which a refusal leaves alone.
     """
@@ -28,7 +31,7 @@ def run(results: Path, files: Iterable[str], folder: Path, limit: int = LIMIT) -
                 copy = new / file.relative_to(results)
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 (_in_256_colours if file.suffix == ".png" else shutil.copyfile)(file, copy)
-        for name, text in pages(Results(new.glob("tables/*"))).items():
+        for name, text in pages(Results(new.glob("tables/*")), settings, published=True).items():
             (new / f"{name}.md").write_text(text, encoding="utf-8")
         _check(new, limit, private=[results.resolve(), Path.cwd(), Path.home(), Path(__file__).parents[2]])
         folder.mkdir(exist_ok=True)
