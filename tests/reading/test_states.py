@@ -100,3 +100,16 @@ def test_remarks_name_only_what_may_matter(network, write):
     ]
     with pytest.raises(InputError, match="ID '98' is not in the network"):
         read_states({98: "S"}, network)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "record_id,pcr_result,age\n1,Positive,40\n2,Negative,41\n",
+        "MRN,Result,Specimen date\n1,Detected,2024-01-01\n2,Not Detected,2024-01-02\n",
+        "pid,infected\n1,1. Yes\n2,0. No\n",
+        "Participant ID,Case status,Sex\n1,Confirmed,F\n2,Not a case,M\n",
+    ],
+)
+def test_results_and_value_labels(content, network, write):
+    assert read_states(write(content, "states.csv"), network) == {1: "case", 2: "S"}

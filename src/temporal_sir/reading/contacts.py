@@ -16,7 +16,7 @@ from temporal_sir.keywords import forgiving
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading.roles import names
 from temporal_sir.reading.roles.assigning import assign_roles, column_entries, remark_on_unused
-from temporal_sir.reading.roles.days import with_days_of_files
+from temporal_sir.reading.roles.days import with_days_of_files, with_plain_clocks
 from temporal_sir.reading.roles.individuals import rows_with_everyone
 from temporal_sir.reading.roles.rows import events_of
 from temporal_sir.reading.roles.spelling import described
@@ -92,7 +92,7 @@ def read_contacts(
 
     remarks: list[str] = []
     expected = _expectation([*entries, *(condition.column for condition in conditions)])
-    whole = Loader(expected, remarks, member, sheet, encoding, delimiter).load(source)
+    whole = with_plain_clocks(Loader(expected, remarks, member, sheet, encoding, delimiter).load(source))
     all_roles, basis = assign_roles(whole, entries, unit)
     whole, all_roles = with_days_of_files(whole, all_roles, unit, remarks)
     remarks.append(f"Columns, {basis}: {described(all_roles)}.")

@@ -27,7 +27,18 @@ READ = {
     "week,day,i,j|1,7,1,2|2,1,2,3": PLAIN,
     "day,time,i,j|1,86380,1,2|2,86400,2,3": PLAIN,
     "date,start_time,end_time,i,j|2024-03-01,23:00,01:00,a,b|2024-03-02,00:00,02:00,b,c": INTERVALS,
+    "date,hh,mm,i,j|01mar2024,23,50,1,2|02mar2024,0,0,2,3": PLAIN,
+    "Data;Ora;i;j|13/01/2024;14.00.00;a;b|13/01/2024;14.00.20;a;b|14/01/2024;09.00.00;b;c": DAYS,
+    "date;time;i;j|13.1.2024;23.30;1;2|14.1.2024;00.00;2;3": PLAIN,
+    "aika;i;j|13.1.2024 23.30;1;2|14.1.2024 0.00;2;3": PLAIN,
+    "Fecha;Caso;Contacto|13/01/2024 11:30:00 p. m.;1;2|14/01/2024 12:00:00 a. m.;2;3": PLAIN,
+    "logged,hour,i,j|2024-03-01,23,1,2|2024-03-02,0,2,3": PLAIN,
+    "recording_date,time,i,j|2024-03-01,86380,1,2|2024-03-02,0,2,3": PLAIN,
+    "session_day,t,i,j|1,50400,a,b|1,50420,a,b|2,32400,b,c": DAYS,
     # Intervals.
+    "t,i,j,visit_duration|0,a,b,40|20,b,c,40": INTERVALS,
+    "Starttid;Sluttid;Person 1;Person 2|0;40;a;b|20;60;b;c": INTERVALS,
+    "time,i,j,Encounter Length|0,a,b,40|20,b,c,40": INTERVALS,
     "id1,id2,from,to|a,b,0,40|b,c,20,60": INTERVALS,
     "i,j,first_seen,last_seen|a,b,0,20|b,c,20,40": INTERVALS,
     "time,i,j,duration_min|2024-01-01 10:00,a,b,2|2024-01-01 10:01,b,c,2": INTERVALS,
@@ -51,7 +62,41 @@ READ = {
     "nurse,ward,shift_start,shift_end|1,A,2024-01-01,2024-01-05|2,A,2024-01-03,2024-01-06": STAYS,
     "ID,datetime,timegroup,group|1,0:54,1,7|2,0:58,1,7|2,2:51,2,8|3,2:55,2,8": PLAIN,
     "time,id,location|0,1,1|0,2,1|20,3,2|20,2,2|20,1,-1|20,4,-1": PLAIN,
+    "PAT_MRN_ID,CSN,NURSE_UNIT,BEG_EFFECTIVE_DT_TM,END_EFFECTIVE_DT_TM|1,7,A,2024-01-01,2024-01-05"
+    "|2,8,A,2024-01-03,31-DEC-2100 00:00": STAYS,
+    "Hospital No,Ward,Admitted,Discharged,Ward In,Ward Out|1,A,2023-12-01,2024-02-01,2024-01-01,2024-01-05"
+    "|2,A,2023-12-02,,2024-01-03,1900-01-01 00:00:00.000": STAYS,
+    "Patientennr.;Fall;Station;Aufnahmedatum;Entlassdatum|1;7;A;01.01.2024;05.01.2024"
+    "|2;8;A;03.01.2024;00.00.0000": STAYS,
+    "person_id,care_site_id,start_date,start_datetime,end_date,end_datetime"
+    "|1,9,2024-01-01,2024-01-01 08:00,2024-01-05,2024-01-05 08:00|2,9,2024-01-03,2024-01-03 08:00,,": STAYS,
+    "patient,ward,admitted,discharged,doctor|1,A,2024-01-01,2024-01-05,X|2,A,2024-01-03,2024-01-06,Y": STAYS,
+    "id,ward,start_day,end_day,device,test1,test2|1,A,0,4,cvc,5,6|2,A,2,5,ett,7,8": STAYS,
+    "inmate,cell_block,start_day,end_day|1,A,0,4|2,A,2,5": STAYS,
+    "goat,enclosure,day|1,A,1|2,A,1|2,B,2|3,B,2": PLAIN,
     # Columns that only seem to change the meaning.
+    "record_id,redcap_event_name,redcap_repeat_instance,contact_id,contact_datetime"
+    "|1,day_1,1,2,2024-01-01 08:00|2,day_1,1,3,2024-01-01 08:05": PLAIN,
+    '"t" "i" "j"|"4" 0 1 2|"9" 20 2 3': PLAIN,
+    "min,minute,u,v|4,1,1,2|3,2,2,3": PLAIN,
+    "id,person,partner,recorded,created|1,1,2,2024-01-01,2024-05-01|2,2,3,2024-01-02,2024-05-01": PLAIN,
+    "from,to,time,last_seen,group|1,2,2024-01-01,2024-04-17,3|2,3,2024-01-02,2024-04-07,3": PLAIN,
+    "0,1,2,on|20,2,3,off": PLAIN,
+    "08:00,1,2,2024-05-01 10:00|08:01,2,3,2024-05-01 10:00": PLAIN,
+    "1,2,08:00,1|2,3,08:01,1": PLAIN,
+    "time,i,j,data|0,1,2,3|20,2,3,0": PLAIN,
+    "time,i,j,status|0,1,2,closed|20,2,3,open": PLAIN,
+    "time,i,j,weekday|1,1,2,Wed|2,2,3,Thu": PLAIN,
+    "time,i,j,created|08:00,1,2,2024-05-01 10:00|08:01,2,3,2024-05-01 10:00": PLAIN,
+    "id,contact,week,tag|1,2,1,lunch|2,3,2,work": PLAIN,
+    "person,partner,t,count|1,2,0,3|2,3,20,1": PLAIN,
+    "t,who,whom,contact,room|0,1,2,yes,A|20,2,3,no,A": PLAIN,
+    "t,farm1,farm2,room,tag|0,1,2,A,x|20,2,3,A,y": PLAIN,
+    "id,a,b,time,room|1,1,2,0,A|2,2,3,20,A": PLAIN,
+    "host,guest,time,class|1,2,0,2B|2,3,20,2B": PLAIN,
+    "t,from,to,admitted|0,1,2,2024-02-03|20,2,3,2024-02-17": PLAIN,
+    "start,i,j,last_seen|0,1,2,2024-02-03|20,2,3,2024-02-17": PLAIN,
+    "x,y,recorded,onset_date|1,2,2024-01-01,2024-02-03|2,3,2024-01-02,2024-02-17": PLAIN,
     "time,from,to,room|0,1,2,x|20,2,3,x": PLAIN,
     "start,from,to,id|0,1,2,1|20,2,3,2": PLAIN,
     "start,i,j,dist|0,1,2,30|20,2,3,25": PLAIN,
@@ -116,6 +161,8 @@ def test_the_advice_of_an_error_works(text, cause, contacts, read):
         ("date,i,j|45429,a,b|45430,b,c", "spreadsheet", (3, 2)),
         ("day,i,j,seen_at|1,a,b,1715590800|1,a,b,1715590820", "are finer", (2, 2)),
         ("t,i,j,minutes|0,a,b,2|60,b,c,1", "how long", (3, 3)),
+        ("start,end,i,j,contact_time|900,920,a,b,0|920,980,b,c,20", "a form was filled in", (3, 2)),
+        ("t,i,j,status|0,a,b,on|40,b,c,off", "go up and down", (3, 2)),
         ("start,i,j,x|0,a,b,40|20,b,c,40", "is its end", (3, 3)),
         ("start,end,i,j|2024-01-01,2024-01-02,a,b", "stops before the day", (2, 2)),
     ],
@@ -139,6 +186,8 @@ def test_the_advice_of_a_remark_works(text, cause, sizes, read):
         ("patient,ward,start,end|a,W,0,20|b,W,20,40", "no two people"),
         ("t,i,j,event|0,a,b,up|20,a,b,down|40,a,b,lost", "line 4: 'lost'"),
         ("t,i,j|0,1,2e+05|20,200000,1.5e+07", "line 3: .*rounded"),
+        ("record_id,arm,form,cid,seen_on|101,a,x,7,2024-01-01|140,b,y,8,2024-01-02", "not clear which"),
+        (",2024-03-13,8,7|mask,2024-03-14,8,1", "not clear which"),
         ("t,i,j|0,1,NA|20,2,", "no partner"),
     ],
 )
@@ -151,13 +200,16 @@ def test_refusals(text, cause, read):
     "text",
     [
         "t,i,j|0,a,b|20,a,c",
+        "t,i,j,distance (m)|0,a,b,1.5|20,a,c,2",
         "source,target,t|a,b,0|b,a,0|b,c,20|c,b,20",
         "start,end,i,j|0,60,a,b|20,80,b,c",
         "start,end,i,j|2024-01-01 08:00,2024-01-01 09:00,a,b",
     ],
 )
 def test_no_remark_where_it_cannot_matter(text, read):
-    assert not re.search("place|direction|inclusive|overlap|grid", " ".join(read(lines(text)).remarks))
+    assert not re.search(
+        "how long|place|direction|inclusive|overlap|grid", " ".join(read(lines(text)).remarks)
+    )
 
 
 @pytest.mark.parametrize(

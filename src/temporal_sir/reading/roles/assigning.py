@@ -14,6 +14,7 @@ from temporal_sir.reading.roles.contents import from_contents
 from temporal_sir.reading.roles.guessing import guess_roles, looks_like_time
 from temporal_sir.reading.roles.header import from_header
 from temporal_sir.reading.roles.spelling import ASK, ROLES, as_columns_option, unused
+from temporal_sir.reading.roles.switches import switch_in, switches_links
 from temporal_sir.reading.table.cells import Column, Roles, Table
 from temporal_sir.reading.table.forms import is_time
 from temporal_sir.reading.table.words import scale_of, unit_in
@@ -52,6 +53,12 @@ def assign_roles(table: Table, entries: list[str], unit: float | None) -> tuple[
         roles, basis = found, "from the header"
     else:
         roles, basis = from_contents(table, unit), "guessed from their contents"
+    if (
+        not entries
+        and {"event", "j"} <= set(roles)
+        and not switches_links(*(roles[r][0] for r in ("event", "i", "j")))
+    ):
+        del roles["event"]
     day = roles.pop("date", [])
     if not {"t", "start"} & set(roles) and day:
         roles["t"], day = day, []
@@ -96,7 +103,10 @@ def remark_on_unused(table: Table, roles: Roles, tested: set[int], given: bool, 
     if rest:
         remarks.append(f"Ignored {listed(list(map(str, rest)))}.")
     for column in [] if given else rest:
-        is_length = (unit_in(column.name) and not scale_of(column.name)) or column.name.lower() == "length"
+        # A bare m is more often metres than minutes.
+        is_length = (
+            unit_in(column.name) not in (None, "m") and not scale_of(column.name)
+        ) or column.name.lower() == "length"
         if "t" in roles and is_length and column.mostly(is_time) and "event" not in roles:
             example = as_columns_option(roles | {"duration": [column]})
             remarks.append(f"If {column} is how long a contact lasts, use it with {example}.")
@@ -108,6 +118,14 @@ def remark_on_unused(table: Table, roles: Roles, tested: set[int], given: bool, 
         elif "t" in roles and _is_finer_time(column, roles["t"]):
             example = as_columns_option(roles | {"t": [column]})
             remarks.append(f"The times in {column} are finer than those in use. Choose them with {example}.")
+        elif "t" in roles and "event" not in roles and switch_in([column], "links"):
+            example = as_columns_option(roles | {"event": [column]})
+            remarks.append(f"If {column} says when links go up and down, use it with {example}.")
+        elif "end" in roles and "contact" in column.name.lower() and names.named([column], "t", "date"):
+            example = as_columns_option(
+                {r: roles[r] for r in roles if r not in ("start", "end")} | {"t": [column]}
+            )
+            remarks.append(f"If start and end only say when a form was filled in, set {example}.")
 
 
 def _is_finer_time(column: Column, parts: list[Column]) -> bool:

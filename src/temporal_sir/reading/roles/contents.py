@@ -36,6 +36,9 @@ def from_contents(table: Table, unit: float | None) -> Roles:
         guess is None
         or (timed and guess["t"] not in timed and day not in timed)
         or any(guess[role] in weights for role in "tij")
+        or (len(columns) > 3 and names.named([guess[role] for role in "tij"], "detail"))
+        or (len(columns) > 3 and any(len(guess[role].texts) < 3 and "" in guess[role].texts for role in "ij"))
+        or (not timed and names.means(guess["t"].name, "key"))
         or (len(names.named([guess["i"], guess["j"]], "place")) == 1 and not overlap(guess["i"], guess["j"]))
     ):
         row = " ".join(column.texts[column.codes[0]] for column in table.columns[:8])
@@ -76,7 +79,8 @@ def _day_before_clock(columns: list[Column]) -> Column | None:
             first, second = [other for other in columns if other not in (column, following)][:2]
             rivals = max(overlap(column, first), overlap(column, second))
             texts = not (first.mostly(is_time) or second.mostly(is_time))
-            if column.mostly(str.isdigit) and (texts or overlap(first, second) > rivals):
+            partner = column is columns[1] and len(columns) == 4  # as in i j t w
+            if column.mostly(str.isdigit) and not partner and (texts or overlap(first, second) > rivals):
                 return column
     return None
 
@@ -84,6 +88,8 @@ def _day_before_clock(columns: list[Column]) -> Column | None:
 def _refuse_intervals(roles: Roles, columns: list[Column], table: Table) -> None:
     """Two adjacent columns of times may be an interval, which must not pass for a weight or be ignored."""
     if len(columns) < 4 or roles["t"][0].number < roles["j"][0].number or names.has_own_role(columns[2].name):
+        return
+    if names.means(columns[3].name, "start", "arrival"):
         return
     try:
         third, fourth = (column.texts.astype(np.float64)[column.codes] for column in columns[2:4])

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from temporal_sir.durations import SECONDS_PER_UNIT
 from temporal_sir.errors import InputError
-from temporal_sir.reading.roles.names import means
+from temporal_sir.reading.roles.names import named
 from temporal_sir.reading.roles.spelling import ASK
 from temporal_sir.reading.table import forms
 from temporal_sir.reading.table.cells import Column, Roles, Table
@@ -21,6 +21,7 @@ from temporal_sir.reading.table.words import plain, scale_of, unit_in
 from temporal_sir.reading.times.dates import to_microseconds
 from temporal_sir.wording import option, quoted
 
+OTHER_DATE = re.compile("(?i)birth|dob|onset|admi|disch|last|creat|updat|modif|export|upload")
 _IN_NAME = {
     r"\1-\2-\3": r"(?<!\d)((?:19|20)\d\d)[-_.]?(0[1-9]|1[0-2])[-_.]?([0-3]\d)(?!\d)",
     r"\1.\2.\3": r"(?<!\d)(\d\d?)\.(\d\d?)\.(\d{4})(?!\d)",
@@ -31,15 +32,35 @@ _IN_NAME = {
 
 def of_scale(columns: list[Column], scale: str) -> Column | None:
     """The first column whose name is that of this part of a date or clock."""
-    # Unless the clock has a German name, a tag is a badge.
-    clocks = [
-        column for column in columns if "zeit" in column.name.lower() and column.mostly(forms.is_time_of_day)
-    ]
-    german = clocks or any(re.search("(?i)uhrzeit|stunde|monat", column.name) for column in columns)
-    found = (
-        c for c in columns if scale_of(c.name) == scale and (german or not plain(c.name).startswith("tag"))
+    # Unless the clock has a German name, a tag is a badge; and hh without mm is a household.
+    words = [plain(column.name) for column in columns]
+    german = any(
+        re.search("uhrzeit|stunde|monat", word) or ("zeit" in word and column.mostly(forms.is_time_of_day))
+        for word, column in zip(words, columns, strict=True)
     )
-    return next(found, None)
+    others = ("tag",) * (not german) + ("hh", "mm") * (not {"hh", "mm"} <= set(words))
+    return next(
+        (c for c in columns if scale_of(c.name) == scale and not plain(c.name).startswith(others)), None
+    )
+
+
+def with_plain_clocks(table: Table) -> Table:
+    """With colons in clocks such as 08.30 and 14.45.10, which must not pass for numbers or dates."""
+
+    if not any(scale_of(c.name) == "day" or c.mostly(forms.is_date) for c in table.columns):
+        return table
+
+    def is_dotted(column: Column) -> bool:
+        if not (scale_of(column.name) == "hour" or named([column], "t", "other t", "start", "end")):
+            return False
+        texts = column.texts
+        dotted = all(re.fullmatch(r"([01]?\d|2[0-4])(\.[0-5]\d){1,2}|", text) for text in texts)
+        return dotted and any(re.fullmatch(r"0\d\.\d\d|\d+\.(00|[45]\d|3[2-9])\.\d+", text) for text in texts)
+
+    columns = (
+        c.rewritten([t.replace(".", ":") for t in c.texts]) if is_dotted(c) else c for c in table.columns
+    )
+    return replace(table, columns=tuple(columns))
 
 
 def has_clock(dates: Column) -> bool:
@@ -55,7 +76,7 @@ def completed(parts: list[Column], columns: list[Column], unit: float | None) ->
         return parts
     if scale_of(parts[0].name) not in ("day", "week"):
         day = _day_column(parts[0], columns)
-        if day is not None and parts[0].mostly(forms.is_time_of_day) and has_clock(day):
+        if day is not None and _is_within_day(parts[0]) and has_clock(day):
             return [day]
         if day is None or not _needs_day(day, parts[0], unit):
             return parts
@@ -108,18 +129,22 @@ def _day_in(label: str) -> str:
     return ""
 
 
+def _is_within_day(time: Column) -> bool:
+    hours = scale_of(time.name) == "hour" and np.nanmax(_values(time), initial=0) <= 24
+    return bool(hours) or time.mostly(forms.is_time_of_day)
+
+
 def _day_column(time: Column, columns: list[Column]) -> Column | None:
     others = [column for column in columns if column is not time]
-    dates = [column for column in others if means(column.name, "date") or scale_of(column.name) == "day"]
+    dates = [column for column in others if named([column], "date") or scale_of(column.name) == "day"]
     dates = [column for column in dates if column.mostly(forms.is_any_date)]
-    if not dates and time.mostly(forms.is_time_of_day) and not of_scale(columns, "day"):
-        dates = [
-            c for c in others if c.mostly(forms.is_date) and not re.search("(?i)birth|dob|onset", c.name)
-        ]
+    if not dates and _is_within_day(time) and not of_scale(columns, "day"):
+        dates = [c for c in others if c.mostly(forms.is_date) and not OTHER_DATE.search(c.name)]
+        dates = [column for column in dates if column.name or not has_clock(column)]
     if len(dates) > 1:
         raise InputError(f"{time.places.labels[0]}: {dates[0]} or {dates[1]} may be the date. {ASK}")
-    named = (c for c in others if means(c.name, "date") or plain(c.name) in ("weekday", "dayofweek"))
-    return dates[0] if dates else of_scale(columns, "day") or next(named, None)
+    days = (c for c in others if named([c], "date") or plain(c.name) in ("weekday", "dayofweek"))
+    return dates[0] if dates else of_scale(columns, "day") or next(days, None)
 
 
 def _needs_day(day: Column, time: Column, unit: float | None, strict: bool = True) -> bool:
@@ -127,23 +152,27 @@ def _needs_day(day: Column, time: Column, unit: float | None, strict: bool = Tru
     name = unit_in(time.name)
     seconds = _values(time) * (1 if is_clock else unit or (SECONDS_PER_UNIT[name] if name else 1))
     highest = np.nanmax(seconds, initial=0)
-    named = scale_of(time.name) == "hour" or re.search("(?i)of.?day|midnight|clock", time.name)
-    of_day = bool(is_clock or named) and highest <= 86400
+    hours = scale_of(time.name) == "hour"
+    of_day = (
+        bool(is_clock or re.search("(?i)of.?day|midnight|clock", time.name) or hours) and highest <= 86400
+    )
     if len(day.texts) == 1:
         return bool(of_day) and forms.is_any_date(day.texts[0])
-    if not (of_day or _restarts(day, time)):
+    day_at = np.zeros(len(time.texts), dtype=day.codes.dtype)
+    day_at[time.codes] = day.codes
+    recurring = np.flatnonzero(day_at[time.codes] != day.codes)
+    numbered = day.mostly(lambda text: re.search(r"\d", text))  # Names such as Monday have no order.
+    if not (of_day or (_restarts(day, time) if numbered else len(recurring))):
         return False
-    if highest <= 86400 or (scale_of(time.name) == "hour" and highest <= 2400 * 3600):
-        if not day.mostly(lambda text: re.search(r"\d", text)):
+    if highest <= 86400 or (hours and highest <= 2400 * 3600):
+        if not numbered:
             raise day.error(
                 0,
                 f"{time} restarts each day, but {quoted(day.texts[0])} in {day} is no date or day number. "
                 "Write one.",
             )
         return True
-    day_at = np.zeros(len(time.texts), dtype=day.codes.dtype)
-    day_at[time.codes] = day.codes
-    for row in np.flatnonzero(day_at[time.codes] != day.codes)[:1] if strict else []:
+    for row in recurring[:1] if strict else []:
         raise InputError(
             f"{time.places[row]}: this time recurs with another value in {day}, so it seems to restart each "
             f"day, yet it exceeds a day. Give its unit with {option('time_unit', 'ms')}, or leave the day "

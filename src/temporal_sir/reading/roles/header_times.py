@@ -10,6 +10,7 @@ from temporal_sir.reading.roles.names import named, places_in
 from temporal_sir.reading.roles.spelling import only
 from temporal_sir.reading.table.cells import Column, Roles, is_missing
 from temporal_sir.reading.table.forms import is_any_date, is_date, is_time, is_time_of_day
+from temporal_sir.reading.table.numerals import is_numeral
 from temporal_sir.reading.table.words import plain
 
 
@@ -20,6 +21,11 @@ def time_roles(columns: list[Column], unit: float | None) -> Roles:
             c for c in starts if plain(c.name) == "onset" or "onset" not in plain(c.name)
         ]  # of symptoms
     timed = [column for column in columns if _holds_times(column)]
+    # Dates and bare numbers are not the two ends of one interval.
+    if starts and all(c.mostly(is_numeral) and not c.mostly(is_any_date) for c in starts):
+        timed = [c for c in timed if not c.mostly(is_date)]
+    elif any(c.mostly(is_date) for c in named(timed, "start", "arrival", "departure")):
+        timed = [c for c in timed if not (plain(c.name) in ("from", "to") and c.mostly(is_numeral))]
     arrivals, departures = named(timed, "arrival"), named(timed, "departure")
     others = [column for column in columns if column not in (*starts, *ends, *arrivals, *departures)]
     durations = [column for column in named(others, "duration") if column.mostly(is_time)][:1]
@@ -75,6 +81,9 @@ def _is_end_of(end: Column, time: Column) -> bool:
 
 def _bound(found: list[Column], role: str) -> list[Column]:
     """One column, or a day and a clock such as start_date and start_time."""
+    found = [c for c in found if re.search("(?i)ward|room|unit", c.name)] or found  # rather than the hospital
+    if len(found) == 2 and all(c.mostly(is_date) for c in found):
+        found = [c for c in found if plain(c.name) + "time" not in [plain(other.name) for other in found]]
     days = [
         c for c in found if (c.mostly(is_any_date) and not has_clock(c)) or c.name.lower().endswith("day")
     ]
@@ -106,7 +115,7 @@ def _instant(columns: list[Column]) -> list[Column]:
         clock := only([c for c in columns if c.mostly(is_time_of_day)], "the time of day")
     ):
         return [*(lead if found else []), *clock]
-    if minute and not found and plain(minute.name) != "min":
+    if not found and (minute := of_scale([c for c in columns if len(c.name) > 3], "minute")):  # not a minimum
         return [minute]
     return (
         only(dates, "t")

@@ -26,45 +26,29 @@ STATES = {
     for word in words.split("|")
 }
 FLAGS = {
-    **dict.fromkeys(
-        [
-            "1",
-            "1.0",
-            "true",
-            "t",
-            "yes",
-            "y",
-            "positive",
-            "pos",
-            "+",
-            "ja",
-            "oui",
-            "si",
-            "sí",
-            "wahr",
-            "vrai",
-        ],
-        True,
-    ),
-    **dict.fromkeys(
-        ["0", "0.0", "false", "f", "no", "n", "negative", "neg", "nein", "non", "falsch", "faux"], False
-    ),
+    word: flag
+    for flag, words in {
+        True: "1|1.0|true|t|yes|y|positive|pos|+|detected|confirmed|ja|oui|si|sí|wahr|vrai",
+        False: "0|0.0|false|f|no|n|negative|neg|not detected|not a case|nein|non|falsch|faux",
+    }.items()
+    for word in words.split("|")
 }
 _STATE_NAME = re.compile(
-    r"(observed|infection|disease|health|sir|final)?(state|status)|compartment|zustand|etat|estado"
+    r"(observed|case|infection|disease|health|sir|final)?(state|status)|compartment|zustand|etat|estado"
 )
 _FLAG_NAME = re.compile(
     r"(is|was|ever|has|got|tested|test|pcr)?(infected|infection|case|positive|ill|sick|diseased|coloni[sz]ed|infiziert"
-    r"|infecte|infectado)(flag|yn)?|(test|pcr)(result)?"
+    r"|infecte|infectado)(flag|yn)?|(test|pcr)(result)?|(lab|swab)?result|casestatus"
 )
 
 
 def spelled(text: str) -> str:
-    return " ".join(text.casefold().replace("_", " ").split())
+    """In lower case, and without the code before a value label such as ``1. Yes``."""
+    return " ".join(re.sub(r"^\d[.,:] (?=\D)", "", text).casefold().replace("_", " ").split())
 
 
 def is_id(name: str) -> bool:
-    return means(name, "id", "person", "partner")
+    return means(name, "id", "person", "partner") or plain(name) in ("recordid", "studyid")
 
 
 def is_state(name: str) -> bool:

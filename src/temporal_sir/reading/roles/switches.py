@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import numpy as np
+import pandas as pd
+
 from temporal_sir.reading.roles.names import means
 from temporal_sir.reading.table.cells import Column, Mask
 from temporal_sir.reading.table.words import words_in
@@ -28,16 +31,25 @@ def switch_in(columns: list[Column], kind: str) -> Column | None:
     for column in columns:
         words = {_word(text) for text in column.texts[:10]}
         # A mask may be on or off, and a door open or closed.
-        if not (means(column.name, "event") or words == {"up", "down"} or kind == "stays"):
-            continue
-        if (
-            len(column.texts) < 10
-            and words & ups
-            and words & downs
-            and column.mostly(lambda t: _word(t) in ups | downs)
-        ):
+        known = means(column.name, "event") or words == {"up", "down"} or kind == "stays"
+        both = len(column.texts) < 10 and words & ups and words & downs
+        if known and both and column.mostly(lambda text: _word(text) in ups | downs):
             return column
     return None
+
+
+def switches_links(column: Column, i: Column, j: Column) -> bool:
+    """A status, or a column with no name, describes its row unless the pairs that go down also go up."""
+    words = [_word(text) for text in column.texts]
+    if _word(column.name) not in ("", "status") or {"up", "down"} <= set(words):
+        return True
+    ups, downs = (column.test(word in side.split() for word in words) for side in _WORDS["links"])
+    people = pd.factorize(np.concatenate([i.texts, j.texts]))[0]
+    first, second = people[i.codes], people[len(i.texts) + j.codes]
+    pair = pd.factorize(np.minimum(first, second) * len(people) + np.maximum(first, second))[0]
+    rises, falls = np.bincount(pair, ups), np.bincount(pair, downs)
+    closed = (rises > 0) & (np.abs(rises - falls) <= 1)
+    return bool((ups | downs).mean() > 0.9 and closed[falls > 0].mean() > 0.6)
 
 
 def goes_up(column: Column) -> Mask:

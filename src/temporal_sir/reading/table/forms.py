@@ -14,7 +14,7 @@ MONTHS = (
 )  # fmt: skip
 _MONTH = rf"(?:{'|'.join(MONTHS)})[^\W\d_]*"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-_CLOCK = r"(?P<h>\d+)[:h](?P<m>[0-5]\d)(?::(?P<s>[0-5]\d(?:[.,]\d+)?))?\s*(?P<half>[ap]\.?m\.?)?(?:Uhr)?"
+_CLOCK = r"(?P<h>\d+)[:h](?P<m>[0-5]\d)(?::(?P<s>[0-5]\d(?:[.,]\d+)?))?\s*(?P<half>[ap]\.?\s?m\.?)?(?:Uhr)?"
 _ZONE = (
     r"(?:(?:UTC|GMT)?(?P<offset>Z|[-+]\d\d?(?::?\d\d)?))?"
     r" ?[(\[]?(?P<zone>[a-z]{3,5}|[a-z]+(?:/[a-z_-]+){1,2})?[)\]]?"
@@ -23,7 +23,8 @@ _DAY = (
     rf"(?P<a>\d{{1,4}}|{_MONTH})(?:st|nd|rd|th)?(?P<mark>[-/. ]|(?=[a-z])(?<=\d)) ?"
     rf"(?P<b>\d{{1,4}}|{_MONTH})(?:st|nd|rd|th|(?<=[a-z])\.)?(?:[-/., ]|(?<=[a-z])) ?(?P<c>\d{{1,4}})"
 )
-_DATE = re.compile(rf"{_WEEKDAY}{_DAY}(?:(?:T|,? +|_|:){_CLOCK}\s*{_ZONE})?", re.IGNORECASE)
+_DOTTED_CLOCK = _CLOCK.replace("[:h]", "[:h.]").replace("(?::", "(?:[:.]")
+_DATE = re.compile(rf"{_WEEKDAY}{_DAY}(?:(?:T|,? +|_|:){_DOTTED_CLOCK}\s*{_ZONE})?", re.IGNORECASE)
 _YEAR_LAST = re.compile(rf"{_WEEKDAY}({_MONTH}) +(\d\d?) (\d+:\d\d.*) (\d{{4}})", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"[\d.]+ ?[a-zµμ]+( ?[\d.]+ ?[a-z]+)*")
 _DAYS_AND_CLOCK = re.compile(r"(\d+) days?,? (\d+:\d\d:[\d.]+)")

@@ -77,7 +77,10 @@ def detect(
     data = [row for number, row in rows.items() if number >= start]
     width = _commonest([len(row) for row in data]) if data else 0
     names = rows[header] if header else _commented_header(comments, start, separator, width, expected)
-    if len(names) == width - 1 and [row[0] for row in data[:3]] == ["1", "2", "3"][: len(data)]:
+    if len(names) == width - 1 and (
+        [row[0] for row in data[:3]] == ["1", "2", "3"][: len(data)]
+        or all(re.match(r'"\d+"', lines[number]) for number in rows if number >= start)
+    ):
         names = ["", *names]  # R's write.table leaves its column of row numbers out of the header.
     if titles := [number for number in rows if number < start and number != header]:
         remarks.append(f"Skipped {counted(len(titles), 'title line')}, from {quoted(lines[titles[0]])}.")

@@ -13,11 +13,12 @@ SCALES = {
     "month": "month|monat|mois|mes|mese|maand",
     "week": "(?:year|yr)?(?:iso|epi|mmwr)?(?:week|wk|woche|kw|semaine|semana|settimana)|yw|yyyyww|weekyear",
     "day": "day|tag|jour|dia|giorno|dag|doy|yday|julianday",
-    "hour": "hour|hr|hod|stunde|heure|hora|uur",
-    "minute": "minute|min|minuto",
-    "second": "second|sec|sekunde",
+    "hour": "hour|hr|hod|stunde|heure|hora|ora|uur|hh",
+    "minute": "minute|min|minuto|mm",
+    "second": "second|sec|sekunde|ss",
 }
-_AROUND = "(?:study|contact|obs|observation|sampling|experiment|calendar|iso|epi|number|num|no|nr|index|id)*"
+OCCASIONS = "study|contact|obs|observation|sampling|experiment|survey|diary|recording|session|scan"
+_AROUND = f"(?:{OCCASIONS}|calendar|iso|epi|number|num|no|nr|index|id)*"
 
 
 def words_in(name: str) -> list[str]:

@@ -16,8 +16,9 @@ from temporal_sir.wording import counted, option
 
 # Beside the marks of a missing value: words, and the dates that databases use for "not yet".
 _OPEN = re.compile(
-    r"\+?inf(inity)?|open|ongoing|present|current|active|still.*|not yet.*|censored|0000-00-00.*"
-    r"|(2099|2999|9999)\D\d\d\D\d\d.*|99991231|\d\d?\D\w+\D(2099|2999|9999)\b.*",
+    r"\+?inf(inity)?|open|ongoing|present|current|active|still.*|not yet.*|censored|99991231"
+    r"|(2099|2999|4000|9999)\D\d\d\D\d\d.*|\d\d?\D\w+\D(2099|2999|4000|9999)\b.*|31-dec-2100.*"
+    r"|(0000-00-00|00\D00\D0000|1900-01-01|0?1\D0?1\D1900|1899-12-30|30\D12\D1899)([ T][0:.]+( AM)?)?",
     re.IGNORECASE,
 )
 
