@@ -172,7 +172,7 @@ def _others():
             cell | {"counted_from": start, "hours": 96.57, "theta": 0.05, "iba_omega": 0.5, "iba_reff": 1.0},
         )
     for (method, top), observed in product({"guess": 0.05, "IBA": 0.1, "S-DN": 0.3}.items(), (1, 0.5)):
-        scores = _measured(top1=top, top5=2 * top, set_size=7, coverage=0.9, stated=0.9, gain=top - 0.1)
+        scores = _measured(top1=top, top5=2 * top, set_size=7.0, coverage=0.9, stated=0.9, gain=top - 0.1)
         yield "detection_methods", {"method": method, "observed": observed, "beta": 0.1, "mu": 0.001} | scores
     errors = {"IBA": (0.4, 0.1, 0.3), "IBA x chance": (0.1,), "CB": (0.2, 0.05), "S-DN": (0.03, 0.2)}
     for method, sizes in errors.items():

@@ -17,6 +17,8 @@ _STEP = 0.01
 # Another sample may break a tie, or a near tie, for other people, and the error is that of one list's score.
 # Sentinels are few, so a list's score on later contacts can hang on how active one of them stays.
 _OTHER_PEOPLE, _OTHER_SENTINELS = 0.25, 1.0  # of the mean of the two scores
+# The trained detector's errors come from its test outbreaks. Its training sets how sure it is of itself.
+_TRAINING = {"stated": 0.02, "set_size": 0.1}  # of the mean of the two values
 # Columns that restate simulated values, or a part of them. Those values are compared where they stand.
 RESTATED = re.compile(
     r"tests.*|stability|firmness|evidence|met|note|resolution|simulated|whole_grid|perfect|worthless"
@@ -48,6 +50,8 @@ def allowance(tables: Frames, name: str, table: pd.DataFrame, column: str) -> tu
         chosen = (table["count"] > 0) & (table["method"] != "random")
         few = (table["task"] == "sentinels") & (table["scored_on"] == "later")
         return error.fillna(0), slack + chosen * np.where(few, _OTHER_SENTINELS, _OTHER_PEOPLE) * values / 2
+    if name == "detection_methods":
+        slack = slack + (table["method"] == "S-DN") * _TRAINING.get(column, 0) * values / 2
     if name == "rms":
         # A fresh S-DN moves an RMS by at most its distance from the old one, of which the noise floor is a
         # sample. Where few outbreaks spread, a typical cell's floor stands in.
