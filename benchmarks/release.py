@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.data import MIRRORS, PLAN, file_of
-from benchmarks.measuring import cost_of, report, require_agreement
+from benchmarks.measuring import Cost, cost_of, report, require_agreement
 from temporal_sir.errors import InputError
 from temporal_sir.study.running.installation import ROOT
 
@@ -96,12 +96,13 @@ def _race(studies: dict[str, tuple[str, float]]) -> None:
     with _sources() as sources:
         for name, (overlay, limit) in studies.items():
             (then, old), (now, new) = (_study(source, overlay) for source in sources)
-            report(f"{name}, {now:.0f} s, over the release's {then:.0f} s", now / then, at_most=limit)
+            times = f"{now.wall:.0f} s ({now.cpu:.0f} of CPU), over the release's {then.wall:.0f} s ({then.cpu:.0f})"
+            report(f"{name}, {times}", now.wall / then.wall, at_most=limit)
             same = np.allclose(old.omega, new.omega, rtol=1e-9, equal_nan=True)
             require_agreement(f"the outbreak sizes of {name}", same)
 
 
-def _study(source: Path, overlay: str) -> tuple[float, pd.DataFrame]:
+def _study(source: Path, overlay: str) -> tuple[Cost, pd.DataFrame]:
     """On two cores, from nothing: no results, and no compiled kernel."""
     with TemporaryDirectory() as folder:
         Path(folder, "overlay.yaml").write_text(overlay)
@@ -118,6 +119,6 @@ def _study(source: Path, overlay: str) -> tuple[float, pd.DataFrame]:
             "NUMBA_CACHE_DIR": str(Path(folder, "kernels")),
         }
         study = [sys.executable, "-m", "temporal_sir", "study", "--cores", 2, *options]
-        seconds = cost_of(study, cwd=folder, env=environment).wall
+        cost = cost_of(study, cwd=folder, env=environment)
         sizes = pd.read_csv(Path(folder, "out/tables/outbreak_size.csv"))
-        return seconds, sizes.sort_values(["dataset", "model", "beta", "mu"])
+        return cost, sizes.sort_values(["dataset", "model", "beta", "mu"])

@@ -53,7 +53,7 @@ def logged(job: Job) -> Iterator[None]:
             work = time.monotonic() - began - kernels
             print(
                 f"start-up {start_up:.2f} s, kernels {kernels:.2f} s, "
-                f"work {work:.2f} s, peak {_peak_mb():.0f} MB"
+                f"work {work:.2f} s, CPU {sum(os.times()[:4]):.2f} s, peak {_peak_mb():.0f} MB"
             )
     except Exception as error:
         expected = isinstance(error, InputError | OSError | MemoryError)
