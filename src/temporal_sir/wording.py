@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from temporal_sir.errors import InputError
 
 _AMERICAN = {"ize": "ise", "izat": "isat", "izing": "ising"}
+_FOR_REFF = ("r", "r0", "r-0", "rt", "re", "reproduction-number")
 
 
 def counted(number: int, noun: str) -> str:
@@ -44,6 +45,8 @@ def nearest(word: object, known: Iterable[str]) -> str | None:
         return british(str(name).casefold().replace("_", "-").strip("- "))
 
     names, typed = {plain(name): name for name in known}, plain(word)
+    if typed in _FOR_REFF and "reff" in names:
+        return names["reff"]
     begun = [name for name in names if len(typed) > 2 and f"-{typed}" in f"-{name}"]  # at any of its words
     close = difflib.get_close_matches(typed, begun or list(names), n=1, cutoff=0 if begun else 0.65)
     return names[close[0]] if close else None

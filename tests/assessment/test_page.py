@@ -39,7 +39,8 @@ def test_names_stay_text_and_the_page_stands_alone(tmp_path):
     assert links == {f"./a%20%231.{name}.csv" for name in TABLES}
 
     written = {name: pd.read_csv(tmp_path / f"a #1.{name}.csv", dtype=str) for name in TABLES}
-    assert all(len(written[name]) == len(done.tables[name]) > 0 for name in TABLES)
+    assert all(len(written[name]) == len(done.tables[name]) > 0 for name in TABLES.keys() - {"present"})
+    assert written["present"].empty
     assert {"'=1+1", "007", "<b>$x$"} <= set(written["immunise"]["id"])
     varied = done.tables["sensitivity"]
     assert varied["beta"].tolist() == [0.005, 0.01, 0.02]
@@ -60,3 +61,29 @@ def test_no_groups_one_snapshot_and_no_spread(tmp_path):
 def test_the_page_must_be_html(tmp_path):
     with pytest.raises(ts.InputError, match=r"must end in \.html"):
         ts.assess(network_of([(1, 0, 1)]), ts.Disease(beta=0, mu=0.1), tmp_path / "contacts.csv")
+
+
+def percents(sentence):
+    return [int(share) for share in re.findall(r"(\d+)%", sentence)]
+
+
+def test_where_people_come_and_go_the_page_opens_with_those_who_are_there(tmp_path):
+    """Each pair is there for a tenth of the time, and meets again after 91 of the 100 starts in a stay."""
+    visits = network_of([(10 * k + t, 2 * k, 2 * k + 1) for k in range(10) for t in range(1, 11)])
+    fitted = ts.Disease(beta=1, infectious_period="20s+-0").on(visits)
+    done = ts.assess(visits, fitted, tmp_path / "a.html", **QUICK | {"realisations": 2000})
+    assert percents(done.sentences[0]) == pytest.approx([90, 9, 90], abs=3)
+    assert done.tables["present"]["reff"][0] == pytest.approx(0.91, abs=0.03)
+    assert "On someone who is there" in (tmp_path / "a.html").read_text()
+    assert any("90% of introductions" in remark for remark in done.remarks)
+    watching = done.tables["sensitivity"].iloc[1][["before_alarm_share_later", "before_alarm_share"]]
+    assert percents(done.sentences[4]) == (100 * watching).astype(float).round().tolist()
+
+
+def test_the_immune_neither_bring_it_in_nor_pass_for_spreaders(tmp_path):
+    pairs = [(0, 1), (0, 2), (0, 3), (1, 2), (2, 3)]
+    network = network_of([(t, *pair) for t in range(1, 9) for pair in pairs])
+    done = ts.assess(network, ts.Disease(beta=1, mu=0, immune=0), tmp_path / "a.html", **QUICK)
+    assert percents(done.sentences[0]) == [0]
+    assert done.sentences[2].startswith("Of those who are not immune")
+    assert percents(done.sentences[2])[0] > 50

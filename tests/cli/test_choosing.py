@@ -42,3 +42,34 @@ def test_no_table_of_a_page_replaces_an_input(refusal):
     assert "ward.risk.csv is an input" in refusal(
         "assess", *DISEASE, "--people", "ward.risk.csv", "-o", "ward.html"
     )
+
+
+@pytest.mark.parametrize(
+    ("flags", "meant"),
+    [
+        ("--beta 1 --mu 0.1 --repeat-until 60", "write 60d"),
+        ("--beta 1 --mu 0.1 --repeat-until 60d --repeat-every 7", "write 7d"),
+        ("--beta 1 --infectious-period 3", "write 3d."),
+        ("--beta 1 --infectious-period 3+-1", "write 3d+-1d"),
+        ("--beta 1 --mu 0.1 --latent-period 2", "write 2d"),
+        ("--r0 2 --mu 0.1", "'--reff'"),
+        ("--R0=2 --mu 0.1", "'--reff'"),
+    ],
+)
+def test_a_refusal_names_what_was_meant(refusal, flags, meant):
+    assert meant in refusal("immunise", "contacts.csv", "--count", "1", *flags.split())
+
+
+def test_a_bare_period_that_can_be_run_gets_a_remark(command):
+    run = ["run", "contacts.csv", "--beta", "1", "--infectious-period"]
+    assert "write 30d" in command(*run, "30").err
+    assert "no unit" not in command(*run, "30s").err + command(*run, "20000").err
+
+
+def test_commands_tell_of_introductions_on_the_absent(command):
+    Path("visits.csv").write_text("t,i,j\n" + "".join(f"{20 * t},a{t // 5},b{t // 5}\n" for t in range(50)))
+    visits = ["visits.csv", *DISEASE[1:5]]
+    assert "90% of introductions" in command("sentinels", *visits, "--count", "1", *DISEASE[5:]).err
+    assert "90% of these introductions" in command("run", *visits).err
+    assert "come and go" not in command("run", *visits, "--index-cases", "a1", "--start", "5").err
+    assert "come and go" not in command("run", *DISEASE[:5]).err

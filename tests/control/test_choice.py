@@ -140,3 +140,31 @@ def test_no_rule_is_better_on_the_wards_own_contacts(choose, count):
     scores = choose(real_network("SPH").repeated("60d"), disease, count, **QUICK).scores
     assert not standings(scores[scores["scored_on"] == "same"], "greedy")["Better"]
     assert effects(scores, "same")["greedy"].reduction > effects(scores, "later")["greedy"].reduction
+
+
+@BOTH
+def test_a_fitted_disease_stands_in_and_each_score_has_its_baseline(choose):
+    people = pd.DataFrame({"id": range(10), "group": ["a", "b"] * 5})
+    network, disease = (
+        network_of(star(0, range(1, 11)) + star(1, range(21, 41))),
+        replace(CERTAIN, people=people),
+    )
+    choice = choose(network, disease.on(network), 2, among="b", **QUICK)
+    frame = choice.to_frame()
+    assert frame.equals(choose(network, disease, 2, among="b", **QUICK).to_frame())
+    for end, stage in (("", "same"), ("_later", "later")):
+        assert (frame[f"baseline{end}"] == effects(choice.scores, stage)["greedy"].without).all()
+        assert np.allclose(1 - frame[f"cases{end}"] / frame[f"baseline{end}"], frame[f"reduction{end}"])
+    with pytest.raises(ts.InputError, match="fitted to other people"):
+        choose(replace(network, window=60.0), disease.on(network), 2)
+
+
+@pytest.mark.parametrize(
+    ("gap", "error", "others", "better"),
+    [(0.05, 0.001, 1, False), (0.15, 0.001, 1, True), (0.4, 0.1, 1, True), (0.4, 0.1, 6, False)],
+)
+def test_better_is_visible_and_beyond_the_noise_of_all_comparisons(gap, error, others, better):
+    left = {"given": 1.0, **{f"rule {k}": 1 - gap for k in range(others)}}
+    rows = [(method, "same", cases, error) for method in left for cases in (10, left[method])]
+    scores = pd.DataFrame(rows, columns=["method", "scored_on", "cases", "cases_se"])
+    assert bool(standings(scores, "given")["Better"]) == better

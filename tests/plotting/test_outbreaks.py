@@ -45,3 +45,11 @@ def test_each_line_of_a_tree_joins_infector_and_case(axes):
     }
     assert lines == {("a", "b", 2), ("a", "c", 4), ("b", "d", 6)}
     assert axes.dataLim.x1 == 10
+
+
+def test_a_bar_covers_the_snapshots_in_which_a_case_transmits(axes):
+    """A latent period of two days and an infectious period of one."""
+    rows = [("a", None, 0, 2, 4), ("b", "a", 3, 5, 7)]
+    cases = pd.DataFrame(rows, columns=["case", "infector", "infected", "infectious", "recovered"])
+    trees.draw_tree(axes, cases, 86400)
+    assert [bar[:, 0].tolist() for bar in axes.collections[-2].get_segments()] == [[2, 3], [5, 6]]

@@ -18,6 +18,7 @@ TABLES = {
     "sentinels": "whom to watch",
     "control": "the score of every way to choose",
     "sensitivity": "the main numbers at half, once and twice β",
+    "present": "the main numbers for introductions on people who are there, if many are not",
 }
 
 

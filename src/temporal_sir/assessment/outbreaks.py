@@ -44,16 +44,19 @@ class Outbreaks:
         self.spread = self.runs[self.runs["size"] > 1]
 
     def summary(self) -> dict[str, float]:
-        """Sizes and days are of the introductions that spread; days run to the last infection."""
+        """Sizes and days are of the introductions that spread; days run to the last infection.
+
+        One on an immune person brings nothing in, so it counts only in ``cases``.
+        """
         runs, nodes = self.runs, self.scene.network.nodes
         caught = runs[runs["size"] > 0]
         return {
             "beta": self.scene.process.beta,
             "reff": caught["direct"].mean(),
             "reff_se": caught["direct"].sem(),
-            "dies_out": 1 - len(self.spread) / len(runs),
-            "reaches_a_tenth": (self.spread["size"] >= nodes / 10).sum() / len(runs),
-            "still_going": runs["going"].mean(),
+            "dies_out": (caught["size"] == 1).mean(),
+            "reaches_a_tenth": (caught["size"] >= max(nodes / 10, 2)).mean(),
+            "still_going": caught["going"].mean(),
             "cases": runs["size"].mean(),
             "cases_se": runs["size"].sem(),
             **{

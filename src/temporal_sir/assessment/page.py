@@ -16,6 +16,7 @@ from temporal_sir.control.candidates import Names, candidates_of, checked_count,
 from temporal_sir.control.trial import Trial, trial_of, usual_count
 from temporal_sir.keywords import forgiving
 from temporal_sir.models.disease import Disease
+from temporal_sir.models.process import Process
 from temporal_sir.network import ContactNetwork
 from temporal_sir.wording import method_name
 from temporal_sir.writing import atomic, write_csv
@@ -42,7 +43,7 @@ class Assessment:
 @forgiving
 def assess(
     network: ContactNetwork,
-    disease: Disease,
+    disease: Disease | Process,
     output: str | Path,
     *,
     count: int | None = None,
@@ -65,7 +66,7 @@ def assess(
     The other arguments are those of ``immunise``.
     """
     paths = table_paths(output)
-    process = fitted(network, disease, threads)
+    disease, process = fitted(network, disease, threads)
     candidates, remarks = candidates_of(network, disease, process, among)
 
     def how_many(task: str, option: str, asked: int | None) -> int:
@@ -79,7 +80,9 @@ def assess(
     trial = trial_of(network, process, candidates, realisations, random_seed, threads, progress)
     tables = measure(trial, counts)
     assessment = Assessment(
-        tuple(sentences.opening(tables)), tables, (*remarks, *findings.about_the_split(trial))
+        tuple(sentences.opening(tables, process.immune)),
+        tables,
+        (*remarks, *findings.about_absence(trial), *findings.about_the_split(trial)),
     )
     page = _render(
         trial, disease, tables, title=title, paths=paths, opening=assessment.sentences, remarks=remarks
@@ -115,6 +118,7 @@ def _render(trial: Trial, disease: Disease, tables: Tables, **known: object) -> 
         record=scene.network.record,
         tables=tables,
         main=main,
+        present=None if tables["present"].empty else tables["present"].iloc[0],
         spreads=not tables["tree"].empty,
         assumptions=sentences.assumptions(disease, scene, main["reff"]),
         findings=findings,

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from temporal_sir.assessment.tables import Tables
 from temporal_sir.control.findings import effects, people, standings
-from temporal_sir.control.scene import Scene
+from temporal_sir.control.scene import Positions, Scene
 from temporal_sir.control.trial import usual_count
 from temporal_sir.models.disease import Disease
+from temporal_sir.models.presence import not_there
 from temporal_sir.wording import listed, method_name
 
 
@@ -36,35 +37,56 @@ def span(seconds: float) -> str:
     return f"{amount} {unit}{'' if amount == '1' else 's'}"
 
 
-def opening(tables: Tables) -> list[str]:
+def opening(tables: Tables, immune: Positions) -> list[str]:
     main, everyone = tables["sensitivity"].iloc[1], people(len(tables["risk"]))
+    present = None if tables["present"].empty else tables["present"].iloc[0]
     if tables["tree"].empty:
+        absence = "" if present is None else f" {not_there(present['away'])}, and {_there(present)}."
         return [
             f"This disease did not spread among these {everyone}: none of "
-            f"{tables['sizes']['outbreaks'].sum():,} simulated introductions infected anyone else.",
+            f"{tables['sizes']['outbreaks'].sum():,} simulated introductions infected anyone else.{absence}",
             "So there is no outbreak whose size or length could be given.",
             "Nobody stands out as a spreader, or as being at risk.",
             "Immunising or watching someone would prevent or find only that person's own case.",
             "If you expected it to spread, check β, the periods, who is immune and the time simulated.",
         ]
+    if present is None:
+        who = ", other than the immune," * bool(len(immune))
+        first = (
+            f"When one of these {everyone}{who} brings the disease in, nobody else catches it "
+            f"{percent(main['dies_out'])} of the time."
+        )
+    else:
+        first = (
+            f"{not_there(present['away'])}; {_there(present, len(immune) > 0)}, against "
+            f"{percent(main['dies_out'])} (R_eff {number(main['reff'])}) counting the absent, as the rest of "
+            "this page does."
+        )
     cut_short = ", though some were not over when the simulation ended" * bool(main["still_going"] > 0.01)
     return [
-        f"When one of these {everyone} brings the disease in, nobody else catches it "
-        f"{percent(main['dies_out'])} of the time.",
-        f"Otherwise a typical outbreak has {main['size_median']:,.0f} cases over "
+        first,
+        f"When it does spread, a typical outbreak has {main['size_median']:,.0f} cases over "
         f"{span(86400 * main['days_median'])}, and one in ten has {main['size_90']:,.0f} or more{cut_short}.",
-        _spreaders(tables["risk"], tables["group-risk"]),
+        _spreaders(tables["risk"], tables["group-risk"], immune),
         _help(tables["control"], "immunise"),
         _help(tables["control"], "sentinels"),
     ]
 
 
-def _spreaders(by_person: pd.DataFrame, groups: pd.DataFrame) -> str:
+def _there(present: "pd.Series[float]", some_immune: bool = False) -> str:
+    return (
+        f"when someone who is there{' and not immune' * some_immune} brings the disease in, nobody else "
+        f"catches it {percent(present['dies_out'])} of the time (R_eff {number(present['reff'])})"
+    )
+
+
+def _spreaders(by_person: pd.DataFrame, groups: pd.DataFrame, immune: Positions) -> str:
     # Ranking by contacts, which the simulations did not decide, keeps their luck out of the share.
-    busiest = by_person.nlargest(usual_count("immunise", len(by_person)), "contacts")
+    busiest = by_person.drop(immune).nlargest(usual_count("immunise", len(by_person)), "contacts")
     share = percent(busiest["share_of_transmissions"].sum())
     who = "person" if len(busiest) == 1 else people(len(busiest))
-    sentence = f"The {who} with the most contacts would cause {share} of the infections"
+    lead = "Of those who are not immune, the" if len(immune) else "The"
+    sentence = f"{lead} {who} with the most contacts would cause {share} of the infections"
     known = groups[groups["group"] != ""]
     if len(known) < 2:
         return f"{sentence}."
@@ -84,12 +106,17 @@ def _help(control: pd.DataFrame, task: str) -> str:
         share, flattering = (percent(max(effect.reduction, 0)) for effect in (expected, same))
         sentence = f"Immunising our list of {chosen} would prevent {share} of cases"
     else:
-        cases, flattering = (f"{number(own.cases)} of {number(own.without)}" for own in (expected, same))
-        sentence = f"Watching our list of {chosen} would raise the alarm after {cases} cases, on average"
+        share, flattering = (percent(1 - effect.reduction) for effect in (expected, same))
+        cases = f"{number(expected.cases)} of {number(expected.without)}"
+        sentence = (
+            f"Watching our list of {chosen} would raise the alarm after {cases} cases on average, or {share}"
+        )
     unchanged = "if the recorded contacts never changed"
     sentence += f" ({flattering} {unchanged})" if later else f", {unchanged}"
     # The ranking by R_eff needs simulations too, so it is no simple rule.
-    better, as_good, _ = standings(scores[scores["method"] != "reff"], "greedy").values()
+    better, as_good, _ = (
+        [name for name in names if name != "reff"] for names in standings(scores, "greedy").values()
+    )
     if not better + as_good:
         return f"{sentence}."
     rule = method_name((better + as_good)[0])

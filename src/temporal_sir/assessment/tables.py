@@ -46,7 +46,14 @@ def measure(trial: Trial, counts: dict[str, int]) -> Tables:
         **{task: ranked_list(trial.whole, lists[task]["same"]) for task in counts},
         "control": pd.concat(scores.values(), ignore_index=True),
         "sensitivity": pd.DataFrame([halved, {"factor": 1, **_row(outbreaks, scores)}, doubled]),
+        "present": _present(trial, outbreaks),
     }
+
+
+def _present(trial: Trial, outbreaks: Outbreaks) -> pd.DataFrame:
+    if trial.present is None or trial.present.presence is None:
+        return pd.DataFrame(columns=["away", *outbreaks.summary()])
+    return pd.DataFrame([{"away": trial.present.presence.away(), **Outbreaks(trial.present).summary()}])
 
 
 def _at_beta(trial: Trial, lists: dict[str, dict[str, Positions]]) -> dict[str, float]:
@@ -66,4 +73,5 @@ def _row(outbreaks: Outbreaks, scores: Tables) -> dict[str, float]:
         )
         row[f"averted{suffix}"] = immunised.reduction if immunised else float("nan")
         row[f"before_alarm{suffix}"] = watched.cases if watched else float("nan")
+        row[f"before_alarm_share{suffix}"] = 1 - watched.reduction if watched else float("nan")
     return row

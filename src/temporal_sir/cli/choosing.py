@@ -13,8 +13,9 @@ from temporal_sir.cli.outputs import add_output, destination, input_file, output
 from temporal_sir.writing import FORMULA, write_csv
 
 NOTES = (
-    "`cases` is scored on the contacts that the list was made from. `cases_later` is what to expect:\n"
-    "the method chose on the earlier part of the record, and was scored on the later."
+    "`reduction` is the share saved on the contacts that the list was made from. `reduction_later` is what\n"
+    "to expect: the method chose on the earlier part of the record, and was scored on the later.\n"
+    "Compare `cases` only with `baseline`, and `cases_later` only with `baseline_later`."
 )
 
 

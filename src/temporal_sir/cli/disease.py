@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import temporal_sir as ts
 from temporal_sir.cli.outputs import input_file, remark
 from temporal_sir.cli.reading import add_contacts, add_sheet, network_of, people_of
+from temporal_sir.durations import parse_duration
 from temporal_sir.errors import InputError
 from temporal_sir.wording import quoted
 
@@ -75,6 +76,11 @@ def repeated(options: Namespace, record: ts.ContactNetwork) -> ts.ContactNetwork
         if options.repeat_every is not None:
             raise InputError("--repeat-every needs --repeat-until, such as --repeat-until 60d")
         return record
+    from temporal_sir.models.periods import missing_unit
+
+    for flag, written in (("--repeat-until", options.repeat_until), ("--repeat-every", options.repeat_every)):
+        if (hint := missing_unit(written)) and parse_duration(written) < record.snapshots * record.window:
+            raise InputError(f"{flag} is shorter than the record: {hint}")
     network = record.repeated(options.repeat_until, options.repeat_every)
     remark(*network.remarks[len(record.remarks) :])
     return network

@@ -15,6 +15,7 @@ from temporal_sir.cli.moments import moment, moments
 from temporal_sir.cli.outputs import destination, remark, require_space, show_progress
 from temporal_sir.errors import InputError
 from temporal_sir.models import parameters
+from temporal_sir.models.presence import MANY_AWAY, Presence, not_there
 from temporal_sir.models.process import Process
 from temporal_sir.models.specimen import Specimens
 from temporal_sir.progress import with_bar
@@ -42,7 +43,7 @@ def run(options: Namespace) -> None:
         if options.cases:
             takers.append(files.enter_context(csv_stream(options.cases)))
         result = _compute(options, model, network, process, keywords, takers)
-    remark(*result.remarks)
+    remark(*result.remarks, *_absence(network, result, keywords))
     if model in SIMULATED:
         remark(_in_short(result, network))
 
@@ -142,6 +143,18 @@ def _compute(
         non_null=options.non_null,
         **keywords,
     )
+
+
+def _absence(network: ts.ContactNetwork, result: ts.Result, keywords: dict[str, Any]) -> list[str]:
+    presence = Presence(network, on_arrival=True)
+    starts = parameters.starts(network, keywords["start"], keywords["stop"])[:2]
+    away = presence.away(network.positions(result.index_cases), starts)
+    if not presence.come_and_go or away < MANY_AWAY:
+        return []
+    return [
+        f"{not_there(away, 'these introductions')}, so the results can understate the danger. Choose "
+        "--index-cases and a --start during their stay, or see assess."
+    ]
 
 
 def _in_short(result: ts.Result, network: ts.ContactNetwork) -> str:

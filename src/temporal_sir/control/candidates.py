@@ -7,7 +7,7 @@ import numpy as np
 
 from temporal_sir.control.scene import Positions
 from temporal_sir.errors import InputError
-from temporal_sir.models.disease import Disease
+from temporal_sir.models.disease import Disease, process_of
 from temporal_sir.models.parameters import whole_number
 from temporal_sir.models.people import People
 from temporal_sir.models.process import Process
@@ -17,12 +17,16 @@ from temporal_sir.wording import quoted
 Names = Iterable[Any] | str | int
 
 
-def fitted(network: ContactNetwork, disease: Disease, threads: int | None) -> Process:
-    if not isinstance(disease, Disease):
+def fitted(
+    network: ContactNetwork, disease: Disease | Process, threads: int | None
+) -> tuple[Disease, Process]:
+    """The disease as it was described, and on this network, from either."""
+    described = disease.disease if isinstance(disease, Process) else disease
+    if not isinstance(described, Disease):
         raise InputError(
             f"disease must be a Disease, such as Disease(beta=0.05, mu=0.001), not {quoted(disease)}"
         )
-    return disease.on(network, threads=threads)
+    return described, process_of(network, disease, threads)
 
 
 def named(

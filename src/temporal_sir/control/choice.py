@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from temporal_sir.control.candidates import Names, candidates_of, checked_count, fitted, named
-from temporal_sir.control.findings import about_the_split, summary
+from temporal_sir.control.findings import about_absence, about_the_split, summary
 from temporal_sir.control.scene import Positions, Scene
 from temporal_sir.control.trial import trial_of
 from temporal_sir.errors import InputError
 from temporal_sir.keywords import forgiving
 from temporal_sir.models.disease import Disease
+from temporal_sir.models.process import Process
 from temporal_sir.network import ContactNetwork
 
 
@@ -43,9 +44,10 @@ class Choice:
     def to_frame(self) -> pd.DataFrame:
         """A row per person: ``rank, id, group``, and the cases left with the list down to that rank.
 
-        ``cases`` is on the contacts that the list was made from. ``cases_later`` is what to expect: the
-        same method chose on the earlier part of the record, and was scored on the later. ``reduction``
-        and ``reduction_later`` are the shares saved, against doing nothing on those contacts.
+        ``cases`` is on the contacts that the list was made from, ``baseline`` is doing nothing there, and
+        ``reduction`` is the share saved. For the columns with ``_later``, the same method chose on the
+        earlier part of the record and was scored on the later. The baselines differ, so compare the shares:
+        ``reduction_later`` is what to expect.
         """
         return self._list.copy()
 
@@ -56,7 +58,7 @@ class Choice:
 @forgiving
 def immunise(
     network: ContactNetwork,
-    disease: Disease,
+    disease: Disease | Process,
     count: int | None = None,
     *,
     among: Names | None = None,
@@ -87,7 +89,7 @@ def immunise(
 @forgiving
 def sentinels(
     network: ContactNetwork,
-    disease: Disease,
+    disease: Disease | Process,
     count: int | None = None,
     *,
     among: Names | None = None,
@@ -116,7 +118,7 @@ def ranked_list(scene: Scene, people: Positions) -> pd.DataFrame:
 def _choice(
     task: str,
     network: ContactNetwork,
-    disease: Disease,
+    disease: Disease | Process,
     count: int | None,
     among: Names | None,
     given: Names | None,
@@ -127,7 +129,7 @@ def _choice(
 ) -> Choice:
     if count is None and given is None:
         raise InputError("say how many people to choose (--count 10), or give a list to score (--given)")
-    process = fitted(network, disease, threads)
+    disease, process = fitted(network, disease, threads)
     candidates, remarks = candidates_of(network, disease, process, among)
     own = candidates
     if given is not None:
@@ -157,6 +159,7 @@ def _choice(
         for name, column in {
             f"cases{suffix}": cases,
             f"cases{suffix}_se": error,
+            f"baseline{suffix}": pd.Series(cases[0], cases.index),
             f"reduction{suffix}": 1 - cases / cases[0],
         }.items():
             frame[name] = column.to_numpy()[1:]
@@ -165,7 +168,7 @@ def _choice(
             f"About {trial.still_going:.0%} of the outbreaks are still going at the end, so their sizes are "
             "cut short. Repeat the record for longer, as with --repeat-until 90d."
         )
-    remarks += about_the_split(trial) + summary(scores, method)
+    remarks += about_absence(trial) + about_the_split(trial) + summary(scores, method)
     return Choice(
         frame, scores, tuple(remarks), process.beta, trial.whole.realisations, trial.whole.random_seed
     )

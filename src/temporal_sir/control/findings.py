@@ -1,15 +1,19 @@
 """What the scores say, in sentences."""
 
 import math
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from temporal_sir.control.trial import Trial
+from temporal_sir.models.presence import not_there
 from temporal_sir.wording import method_name
 
 _FEW_IN_BOTH = 0.5
+_FALSE_VERDICT = 0.01  # the chance that noise alone sets any of the other methods apart
+_VISIBLE = 0.01  # of the cases with nothing done, so that the printed percentages differ
 
 
 class Effect(NamedTuple):
@@ -26,7 +30,7 @@ class Effect(NamedTuple):
     def __str__(self) -> str:
         digits = min(max(-math.floor(math.log10(self.cases_se or 1)), 1), 4)  # to the error's first
         without, cases, error = (f"{value:.{digits}f}" for value in self)
-        return f"from {without} to {cases} ± {error} ({change(self.reduction)})"
+        return f"{change(self.reduction)} ({cases} ± {error} in place of {without})"
 
 
 def change(reduction: float) -> str:
@@ -47,13 +51,14 @@ def effects(scores: pd.DataFrame, stage: str) -> dict[str, Effect]:
 
 
 def standings(scores: pd.DataFrame, method: str) -> dict[str, list[str]]:
-    """The other methods against this one, best first. Noise is two standard errors of the difference."""
+    """The other methods against this one, best first. A difference must be visible, and beyond noise."""
     others = effects(scores, _telling_stage(scores))
     own = others.pop(method)
-    places: dict[str, list[str]] = {"Better": [], "As good, within noise": [], "Worse": []}
+    places: dict[str, list[str]] = {"Better": [], "As good": [], "Worse": []}
+    errors = NormalDist().inv_cdf(1 - _FALSE_VERDICT / (2 * max(len(others), 1)))  # Bonferroni's
     for name, other in sorted(others.items(), key=lambda item: item[1].cases):
-        noise = 2 * math.hypot(own.cases_se, other.cases_se)
-        place = 1 + int(other.cases > own.cases + noise) - int(other.cases < own.cases - noise)
+        least = max(errors * math.hypot(own.cases_se, other.cases_se), _VISIBLE * own.without)
+        place = 1 + int(other.cases > own.cases + least) - int(other.cases < own.cases - least)
         list(places.values())[place].append(name)
     return places
 
@@ -79,16 +84,29 @@ def summary(scores: pd.DataFrame, method: str) -> list[str]:
     doing, measure = (
         ("Immunising", "per introduction") if task == "immunise" else ("Watching", "before the alarm")
     )
-    lines = [f"{doing} this list of {count} takes the cases {measure} {effects(scores, 'same')[method]}."]
+    same = effects(scores, "same")[method]
+    lines = [f"{doing} this list of {count}, the cases {measure} are {same}."]
     if method == "greedy":
         lines[0] += " That is on the contacts it was chosen from, which flatters it."
     if later := effects(scores, "later").get(method):
         lines.append(
-            f"Chosen on the earlier part of the record and scored on the later: {later}. Expect this."
+            f"Chosen on the earlier part of the record and scored on the later: {later}. Expect this share."
             if method == "greedy"
             else f"On the later part of the record alone: {later}."
         )
+        lines[-1] += " The later part has its own baseline, so compare the shares and not the cases."
     return [*lines, rivals(scores, method)]
+
+
+def about_absence(trial: Trial) -> list[str]:
+    """Where people come and go, what that does to the cases per introduction."""
+    if trial.present is None or trial.present.presence is None:
+        return []
+    there, overall = (scene.sizes("absence").mean() for scene in (trial.present, trial.whole))
+    return [
+        f"{not_there(trial.present.presence.away())}, and the scores count those too. With nothing done, one "
+        f"on someone who is there leads to about {there:.3g} cases, against {overall:.3g} over all."
+    ]
 
 
 def about_the_split(trial: Trial) -> list[str]:
@@ -105,7 +123,7 @@ def about_the_split(trial: Trial) -> list[str]:
         f"The earlier contacts end {ends:,.1f} h into the record, and the later begin at {begins:,.1f} h."
     ]
     if trial.whole.network is record:
-        lines[0] += " Outbreaks have less time in a part, so compare the shares saved rather than the cases."
+        lines[0] += " Outbreaks have less time in a part."
     if record.hours <= 24:
         lines.append("The record covers one day at most, so no score shows how contacts change between days.")
     seen, present = (np.union1d(part.i, part.j) for part in (earlier, later))

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.models.introductions import Introduced, Introductions
+from temporal_sir.models.presence import Presence
 from temporal_sir.models.process import Process
 from temporal_sir.network import ContactNetwork
 
@@ -35,6 +36,7 @@ class Scene:
     name: str
     threads: int = 1
     spreading: float = 1.0  # about the share of introductions that infects anyone
+    presence: Presence | None = None  # if so, introductions fall only on those who are there
 
     def at_beta(self, beta: float) -> "Scene":
         process = replace(self.process, beta=min(beta, 1.0))
@@ -65,7 +67,7 @@ class Scene:
 
     @cached_property
     def introductions(self) -> Introductions:
-        return Introductions(self.network, self.process, self.spreading)
+        return Introductions(self.network, self.process, self.spreading, self.presence)
 
 
 def trees_of(batches: Iterable[Introduced]) -> Trees:

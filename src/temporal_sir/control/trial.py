@@ -13,6 +13,7 @@ from temporal_sir.control.scene import Positions, Scene
 from temporal_sir.control.split import cycles, parts, quiet_snapshot
 from temporal_sir.machine import in_parallel, require_memory, thread_count
 from temporal_sir.models.parameters import whole_number
+from temporal_sir.models.presence import Presence
 from temporal_sir.models.process import Process
 from temporal_sir.models.streams import seed_or_fresh
 from temporal_sir.network import ContactNetwork
@@ -39,6 +40,17 @@ class Trial:
     @property
     def whole(self) -> Scene:
         return self.stages["same"][0]
+
+    @cached_property
+    def present(self) -> Scene | None:
+        """Where people come and go: ``whole`` with introductions only on those who are there."""
+        whole, presence = self.whole, Presence(self.whole.network)
+        if not presence.come_and_go:
+            return None
+        realisations = min(whole.realisations, _USUAL)
+        return replace(
+            whole, realisations=realisations, name=f"{whole.name} present", spreading=1.0, presence=presence
+        )
 
     def choose(self, task: str, count: int) -> dict[str, Positions]:
         """Our list for each stage. The stages work side by side, so one bar serves both."""

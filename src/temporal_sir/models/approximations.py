@@ -1,6 +1,7 @@
 """The deterministic models on the dynamic network: the IBA and the contact-based model."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from temporal_sir.kernels.simd import WIDTH, aligned_zeros
 from temporal_sir.keywords import forgiving
 from temporal_sir.models import parameters
 from temporal_sir.models.blocks import Approximation, Block
-from temporal_sir.models.disease import Disease, beta_and_mu, described, process_of, refuse
+from temporal_sir.models.disease import Disease, described, process_of, refuse
 from temporal_sir.models.flows import Flows, ResultWithFlows
 from temporal_sir.models.process import Process
 from temporal_sir.models.result import Result
@@ -65,7 +66,8 @@ def iba(
     ids, measures, courses = model.run(index_cases, time_courses, threads, progress)
     remarks = (*process.remarks, OVERESTIMATE)
     result = ResultWithFlows("IBA", ids, measures, courses=courses, beta=process.beta, remarks=remarks)
-    result._flows = Flows(network, model.swept, model.within, process.groups)
+    swept = partial(_swept, network, process.beta, mu, start, stop, rounded)
+    result._flows = Flows(network, swept, model.within, process.groups)
     return result
 
 
@@ -93,11 +95,18 @@ def contact_based(
     return Result("CB", ids, measures, courses=courses, beta=process.beta, remarks=process.remarks)
 
 
+def _swept(
+    network: ContactNetwork, beta: float, mu: float, start: int, stop: int | None, rounded: bool
+) -> iba_kernel.Contacts:
+    return IndividualBased(network, beta, mu, start, stop).swept._replace(unit=float(rounded))
+
+
 def _fitted(model: str, network: ContactNetwork, disease: Disease | Process) -> tuple[Process, float]:
     """The paper's process, with its remarks and groups, and its μ."""
     refuse(model, disease.special)
     process = process_of(network, disease)
-    return process, beta_and_mu(model, network, None, None, process)[1]
+    assert process.infectious.mu is not None
+    return process, process.infectious.mu
 
 
 class IndividualBased(Approximation):

@@ -42,17 +42,15 @@ class Approximation:
         self.start, stop = parameters.interval(network, start, stop)
         self.steps = stop - self.start
         self.within = parameters.contacts_within(network, self.start, stop)
-        self.contacts = (
-            network.t[self.within] - np.int32(self.start),
-            network.i[self.within],
-            network.j[self.within],
-        )
+        t, i, j = (column[self.within] for column in (network.t, network.i, network.j))
+        self.contacts = (t - np.int32(self.start) if self.start else t, i, j)
         self.chance = parameters.chances(network, parameters.probability("beta", beta))[self.within]
         # The table ends where the powers no longer change, at 1 or at 0; the kernels clamp their look-ups.
         needed = (
             0 if self.mu == 0 else min(self.steps, 1 - np.log(self.kernel.TINY) / parameters.rate(self.mu))
         )
-        self.decay = np.exp(-min(parameters.rate(self.mu), 1e3) * np.arange(int(needed) + 1))
+        self.decay = np.arange(int(needed) + 1.0)
+        np.exp(np.multiply(self.decay, -min(parameters.rate(self.mu), 1e3), out=self.decay), out=self.decay)
         self.decay[self.decay < self.kernel.TINY] = 0
 
     def sweep(self, block: Block) -> None:
@@ -100,7 +98,9 @@ class Approximation:
             rows = slice(first, first + lanes)
             block, used = self.block(index[rows], bool(step)), len(index[rows])
             self.sweep(block)
-            incidence = block.incidence if step else (1 - block.state[:, 0]).sum(axis=0)
+            # In place: fresh memory costs a short run more than its arithmetic does.
+            susceptible = block.state[:, 0]
+            incidence = block.incidence if step else np.subtract(1, susceptible, out=susceptible).sum(axis=0)
             incidence /= self.network.nodes
             sums = (
                 (prevalence, incidence, 1 - self.mu),

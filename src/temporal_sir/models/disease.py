@@ -18,6 +18,7 @@ from temporal_sir.models.people import FACTORS, People, checked_table, factor
 from temporal_sir.models.periods import Period, period_of, seconds_of
 from temporal_sir.models.process import Process
 from temporal_sir.models.reff import beta_for
+from temporal_sir.models.reff_advice import dilution
 from temporal_sir.network import ContactNetwork
 
 if TYPE_CHECKING:
@@ -115,12 +116,15 @@ class Disease:
         process = Process(beta, infectious, latent, susceptibility, infectiousness, groups=people.groups)
         if self.reff is not None:
             beta = beta_for(network, process, float(self.reff), threads)
-            remarks.insert(
-                0, f"β = {beta:g} per contact of {network.window:g} s gives R_eff = {self.reff:g}."
-            )
+            remarks[:0] = [
+                f"β = {beta:g} per contact of {network.window:g} s gives R_eff = {self.reff:g}.",
+                *dilution(network, replace(process, beta=beta), float(self.reff), threads),
+            ]
         positions = np.flatnonzero(immune).astype(np.int32)
         remarks, fitted_to = people.remarks + remarks, (network.ids, network.window)
-        return replace(process, beta=beta, immune=positions, remarks=tuple(remarks), fitted_to=fitted_to)
+        return replace(
+            process, beta=beta, immune=positions, remarks=tuple(remarks), fitted_to=fitted_to, disease=self
+        )
 
 
 Disease.__init__ = forgiving(Disease.__init__)  # type: ignore[method-assign]

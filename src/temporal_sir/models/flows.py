@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -31,7 +32,7 @@ class Flows:
     """What is needed to follow one index case's flows, which are computed only when asked for."""
 
     network: ContactNetwork
-    contacts: Contacts
+    contacts: Callable[[], Contacts]  # made again, or every result would hold an array as long as they are
     within: slice  # where ``contacts`` lie among the network's
     groups: NDArray[Any] | None
 
@@ -44,7 +45,7 @@ class Flows:
             People(1 - infected, infected, updated, np.zeros(nodes), certain),
             np.zeros((len(first), 2)),
         )
-        share_out(self.contacts, link[self.within], people, flows)
+        share_out(self.contacts(), link[self.within], people, flows)
         sources, targets = np.c_[first, second][flows > 0], np.c_[second, first][flows > 0]
         order = np.lexsort((sources, targets))
         return sources[order], targets[order], flows[flows > 0][order]

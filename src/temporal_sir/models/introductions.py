@@ -11,6 +11,7 @@ from temporal_sir.machine import fitting_threads, in_parallel, thread_count
 from temporal_sir.models.cases import CaseList, case_list
 from temporal_sir.models.dynamic import DynamicSimulator
 from temporal_sir.models.outbreaks import batch_size
+from temporal_sir.models.presence import Presence
 from temporal_sir.models.process import Process
 from temporal_sir.models.streams import stream
 from temporal_sir.network import ContactNetwork
@@ -37,10 +38,17 @@ class Introductions:
     """A process on a network, prepared once for any number of experiments with different people immune.
 
     ``spreading`` is about the share that infects anyone. Only those take a lane, so batches grow as it falls.
+    With ``presence``, only introductions on someone who is there are drawn.
     """
 
-    def __init__(self, network: ContactNetwork, process: Process, spreading: float = 1.0) -> None:
-        self.network = network
+    def __init__(
+        self,
+        network: ContactNetwork,
+        process: Process,
+        spreading: float = 1.0,
+        presence: Presence | None = None,
+    ) -> None:
+        self.network, self.presence = network, presence
         self.batch = min(batch_size(network) * int(1 / spreading), max(batch_size(network), _LARGEST_BATCH))
         self.simulator = DynamicSimulator(network, process, network.snapshots, trace=True)
 
@@ -74,6 +82,8 @@ class Introductions:
             rng, runs = stream(random_seed, "introductions", purpose, first), min(size, total - first)
             if isinstance(count, tuple):
                 person, start = (np.array(values[first : first + runs], dtype=np.int32) for values in count)
+            elif self.presence:
+                person, start = self.presence.draw(rng, runs)
             else:
                 person, start = (
                     rng.integers(end, size=runs, dtype=np.int32) for end in (network.nodes, network.cycle)

@@ -12,6 +12,7 @@ from temporal_sir.wording import quoted
 
 _PLUS_MINUS = re.compile(r"±|\+/?[-−]")
 _COARSE = 20  # snapshots; a geometric period under this falls short of what was written by over 5%
+_MOST_DAYS = 999  # a larger bare number is hardly meant as days
 
 
 @dataclass(frozen=True)
@@ -57,20 +58,33 @@ def seconds_of(name: str, written: object) -> tuple[float, float | None]:
     return mean, deviation[0] if deviation else None
 
 
+def missing_unit(written: object) -> str:
+    """A sentence on a small bare number such as ``3`` or ``3+-1``, which was likely meant as days."""
+    parts = [part.strip() for part in _PLUS_MINUS.split(str(written), maxsplit=1)]
+    if has_unit(parts[0]) or not 0 < float(parts[0]) <= _MOST_DAYS:
+        return ""
+    days = "+-".join(part if has_unit(part) or not float(part) else f"{part}d" for part in parts)
+    return f"{quoted(written)} has no unit, so it is in seconds. For days, write {days}."
+
+
 def period_of(name: str, written: object, window: float) -> tuple[Period, list[str]]:
     """The period in snapshots of ``window`` seconds, and remarks on it."""
     mean, deviation = seconds_of(name, written)
     if name == "latent" and not mean:
         return NO_PERIOD, []
+    hint = missing_unit(written)
+    remarks = [f"The {name} period {hint}"] if hint else []
     if mean < (window if deviation is None else window / 2 if name == "infectious" else 0):
-        raise InputError(f"the {name} period, {mean:g} s, is shorter than one snapshot of {window:g} s")
+        problem = f"the {name} period, {mean:g} s, is shorter than one snapshot of {window:g} s"
+        raise InputError(f"{problem}. {hint}" if hint else problem)
     if deviation is not None:
-        return Period(mean / window, deviation / window), []
+        return Period(mean / window, deviation / window), remarks
     period = Period.geometric(window / mean)
     if mean >= _COARSE * window:
-        return period, []
+        return period, remarks
     return period, [
+        *remarks,
         f"The {name} period {quoted(written)} is geometric, so it averages one snapshot less than written: "
         f"{period.mean:.3g} in place of {mean / window:.3g}. For that mean, write {written}+-0 or give a "
-        "standard deviation after ±."
+        "standard deviation after ±.",
     ]

@@ -9,6 +9,7 @@ import numpy as np
 from temporal_sir.errors import InputError
 from temporal_sir.models.introductions import Introductions
 from temporal_sir.models.process import Process
+from temporal_sir.models.reff_advice import ways_out
 from temporal_sir.network import ContactNetwork
 
 _PRECISION = 0.0025  # the relative standard error of the last estimate: a quarter of the promised 1%
@@ -50,7 +51,11 @@ def beta_for(network: ContactNetwork, process: Process, reff: float, threads: in
             more = min(max(missing, 2048), 16 * runs) if missing > 0 else 0
         return float(sums[0] / runs)
 
-    beta = _beta(_solve(estimate, min(_first_guess(network, process, reff), _HIGHEST), reff))
+    try:
+        beta = _beta(_solve(estimate, min(_first_guess(network, process, reff), _HIGHEST), reff))
+    except UnreachableReff as error:
+        error.args = (f"{error} {ways_out(network, process, reff, threads)}",)
+        raise
     return float(f"{beta:.4g}") if beta < 0.9 else beta
 
 
@@ -91,7 +96,7 @@ def _solve(estimate: Estimate, level: float, reff: float) -> float:
 def _unreachable(reff: float, most: float) -> UnreachableReff:
     error = UnreachableReff(
         f"these contacts cannot give reff = {reff:g} with these periods: the most, at any β, is about "
-        f"{most:.3g}. Repeat the record, lengthen the infectious period or ask for less."
+        f"{most:.3g}."
     )
     error.most = most
     return error

@@ -100,7 +100,7 @@ class Result:
         self.beta, self.remarks, self._tables = beta, remarks, tables or {}
         self.model, self.index_cases, self.random_seed = model, index_cases, random_seed
         self._measures, self._courses = measures, courses
-        self._summary = summary or {name: float(values.mean()) for name, values in measures.items()}
+        self._summary = summary or {name: float(row.sum() / len(row)) for name, row in measures.items()}
 
     def __repr__(self) -> str:
         omega, reff = self._summary["omega"], self._summary["reff"]

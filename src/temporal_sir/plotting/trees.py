@@ -33,12 +33,12 @@ def draw_tree(
     """One outbreak against time, from its rows of the list of cases.
 
     ``window`` is a snapshot's seconds, ``groups`` has everyone's group by ID, and ``stop`` is the snapshot
-    at which the run ended.
+    at which the run ended. A thick bar covers the snapshots in which the case can transmit.
     """
     cases, parents = _in_rows(cases)
-    snapshots = np.minimum(
-        cases[["infected", "infectious", "recovered"]].to_numpy(float), np.inf if stop is None else stop
-    )
+    # Snapshot t ends at the time t, and the last in which a case transmits is the one before "recovered".
+    snapshots = cases[["infected", "infectious", "recovered"]].to_numpy(float) - [0, 0, 1]
+    snapshots = np.minimum(snapshots, np.inf if stop is None else stop)
     unit, length = time_unit(snapshots.max() * window / 3600)
     infected, infectious, recovered = snapshots.T * window / 3600 / length
     rows, scale = np.arange(len(cases)), min(_row_height(axes, len(cases)) / _ROW, 1)
@@ -87,7 +87,7 @@ def _in_rows(cases: pd.DataFrame) -> tuple[pd.DataFrame, NDArray[np.intp]]:
 def _row_height(axes: Axes, rows: int) -> float:
     """In millimetres, roughly: the layout is not settled yet."""
     cell = axes.get_subplotspec()
-    share = cell.get_gridspec().get_height_ratios() if cell else [1]
+    share = np.asarray(cell.get_gridspec().get_height_ratios() if cell else [1])
     part = sum(share[row] for row in cell.rowspan) / sum(share) if cell else 1
     return max(axes.figure.bbox.height / axes.figure.dpi * canvas.INCH * part - 20, 10) / rows
 
