@@ -96,8 +96,8 @@ def _race(studies: dict[str, tuple[str, float]]) -> None:
     with _sources() as sources:
         for name, (overlay, limit) in studies.items():
             (then, old), (now, new) = (_study(source, overlay) for source in sources)
-            times = f"{now.wall:.0f} s ({now.cpu:.0f} of CPU), over the release's {then.wall:.0f} s ({then.cpu:.0f})"
-            report(f"{name}, {times}", now.wall / then.wall, at_most=limit)
+            ours, theirs = (f"{cost.wall:.0f} s ({cost.cpu:.0f} of CPU)" for cost in (now, then))
+            report(f"{name}, {ours}, over the release's {theirs}", now.wall / then.wall, at_most=limit)
             same = np.allclose(old.omega, new.omega, rtol=1e-9, equal_nan=True)
             require_agreement(f"the outbreak sizes of {name}", same)
 
