@@ -19,8 +19,9 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.caching import NullCache
+from numba.core.caching import FunctionCache, NullCache
 from numba.core.registry import CPUDispatcher, cpu_target
+from numba.core.runtime import rtsys
 from platformdirs import user_cache_dir
 
 from temporal_sir.errors import InputError
@@ -57,6 +58,13 @@ class Kernel:
         return self.compiled(*arguments)
 
 
+class _Cache(FunctionCache):
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        """numba would first import all that it can compile, SciPy too. Loading needs only its runtime."""
+        rtsys.initialize(context)
+        return self._load_overload(signature, context)
+
+
 class _Dispatcher(CPUDispatcher):
     """numba calls ``compile`` for each new set of argument types, so all disk access passes through it."""
 
@@ -64,7 +72,6 @@ class _Dispatcher(CPUDispatcher):
         global seconds_loading
         with _compiling:
             began = time.monotonic()
-            cpu_target.target_context.refresh()  # slow, so other processes should not wait for it
             for root in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), user_cache_dir("temporal-sir"))):
                 # A cache that is read-only, or whose disk is full, is passed over.
                 with suppress(OSError):
@@ -76,8 +83,9 @@ class _Dispatcher(CPUDispatcher):
 
     def _compile_in(self, folder: Path, signature: Any) -> None:
         folder.parent.mkdir(parents=True, exist_ok=True)
+        if not (seal := folder.with_suffix(".sha256")).exists():
+            cpu_target.target_context.refresh()  # slow, so other processes should not wait for it
         with exclusive(folder.with_suffix(".lock")):
-            seal = folder.with_suffix(".sha256")
             if folder.exists() and not (seal.is_file() and seal.read_bytes() == _checksum(folder)):
                 shutil.rmtree(folder)
             folder.mkdir(exist_ok=True)
@@ -85,7 +93,7 @@ class _Dispatcher(CPUDispatcher):
                 raise PermissionError(folder)
             before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
             try:
-                self.enable_caching()
+                self._cache = _Cache(self.py_func)
                 super().compile(signature)
             finally:
                 numba.config.CACHE_DIR, self._cache = before, NullCache()
