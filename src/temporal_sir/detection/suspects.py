@@ -31,6 +31,8 @@ def suspects(setting: Setting, observed: Observed) -> NDArray[np.int32]:
     if not (reason := _impossible_state(setting, observed)):
         everyone = np.arange(setting.network.nodes, dtype=np.int32)
         screened = everyone[feasible(setting, observed[None], everyone)[0]].tolist()
+        if screened and _screen_is_exact(setting, observed):
+            return np.array(screened, dtype=np.int32)
         evidence = _Evidence(setting, observed)
         kept = [screened[k] for k in np.flatnonzero(~evidence.unreached(screened).any(axis=0))]
         if setting.beta == 1 and 0 < setting.mu < 1:
@@ -39,6 +41,14 @@ def suspects(setting: Setting, observed: Observed) -> NDArray[np.int32]:
             return np.array(kept, dtype=np.int32)
         reason = _why_no_one(evidence, observed, screened)
     raise InputError(f"no source can explain the observation: {reason}")
+
+
+def _screen_is_exact(setting: Setting, observed: Observed) -> bool:
+    """Below β = 1 it misses one thing: the recovered cannot have infected anyone in the last snapshot."""
+    network, recovered = setting.network, observed == RECOVERED
+    last = contacts_within(network, max(setting.at - 1, setting.earliest), setting.at)
+    i, j, case = network.i[last], network.j[last], is_case(observed)
+    return setting.beta < 1 and not (case[i] & case[j] & (recovered[i] != recovered[j])).any()
 
 
 class _Evidence:

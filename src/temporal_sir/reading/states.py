@@ -48,6 +48,8 @@ def read_states(
     Raises:
         InputError: A state is not understood, a case is not in the network, or someone has two states.
     """
+    if _is_read(source, network):
+        return dict(source)
     find = _id_finder(network)
     remarks = [] if remarks is None else remarks
     table = _table(source, find, remarks, sheet, encoding, delimiter)
@@ -87,6 +89,16 @@ def read_states(
     if strangers:
         remarks.append(f"Left out those who are no cases and have no contact: {listed(strangers, 5)}.")
     return observed
+
+
+def _is_read(source: object, network: ContactNetwork) -> bool:
+    """Whether ``source`` is already what ``read_states`` returns."""
+    if not isinstance(source, dict) or not source:
+        return False
+    ids, states = {(type(person), person) for person in network.ids.tolist()}, set(STATES.values())
+    return all(
+        (type(key), key) in ids and type(state) is str and state in states for key, state in source.items()
+    )
 
 
 def _loose(text: str) -> str:
