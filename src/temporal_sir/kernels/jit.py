@@ -1,7 +1,7 @@
 """The one jit decorator, with a disk cache that survives crowds, corruption and mixed CPUs.
 
 numba's own cache misses edits to callees in other files, trusts what it loads, and lets cold writers race.
-So each kernel gets a folder named after its sources and the CPU, checked and filled under a lock.
+So each kernel gets a folder named after its sources, argument types and CPU, filled under a lock.
 """
 
 import hashlib
@@ -75,7 +75,7 @@ class _Dispatcher(CPUDispatcher):
             for root in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), user_cache_dir("temporal-sir"))):
                 # A cache that is read-only, or whose disk is full, is passed over.
                 with suppress(OSError):
-                    self._compile_in(Path(root) / _folder_name(self.py_func), signature)
+                    self._compile_in(Path(root) / _folder_name(self.py_func, signature), signature)
                     break
             entry_point = super().compile(signature)
             seconds_loading += time.monotonic() - began
@@ -101,10 +101,10 @@ class _Dispatcher(CPUDispatcher):
                 seal.write_bytes(_checksum(folder))
 
 
-def _folder_name(function: Callable[..., Any]) -> str:
+def _folder_name(function: Callable[..., Any], signature: Any) -> str:
     source = Path(inspect.getfile(function))
     machine = cpu_target.target_context.codegen().magic_tuple()
-    digest = hashlib.sha256(repr((sys.version, numba.__version__, machine)).encode())
+    digest = hashlib.sha256(repr((sys.version, numba.__version__, machine, str(signature))).encode())
     imported = re.findall(
         r"^from temporal_sir\.kernels\.(\w+) import", source.read_text("utf-8"), re.MULTILINE
     )

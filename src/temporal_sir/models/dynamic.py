@@ -107,7 +107,7 @@ class DynamicSimulator:
         self, rng: np.random.Generator, index: Ints, start: Ints, recovery: Ints, first: Words, keep: bool
     ) -> Outbreaks:
         """Finish runs whose index cases' ``recovery`` and ``first`` transmitting contact have been drawn."""
-        runs = Launches(index, start, recovery, first.astype(np.int64))
+        runs = Launches(index, start, recovery.astype(np.int32), first.astype(np.int64))
         return self._finish(as_sfc64(rng), start, runs, keep, False)
 
     def _finish(
