@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from temporal_sir.reading.people import read_people as read_people
     from temporal_sir.reading.states import read_states as read_states
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 _HOMES = {
     "Assessment": "assessment.page",
