@@ -71,7 +71,7 @@ def test_errors_name_the_file(tmp_path):
         (b'{"t":0,"i":1,"j":2}\n{"t":20,"i":1,"j":2}\n', "JSON"),
         (b"graph [\n node [ id 1 ]\n]", "GML"),
         (b"*Vertices 2\n1 a\n2 b\n*Edges\n1 2 1\n", "Pajek"),
-        (gzip.compress(b"X\n\0\0\0\3\0\4"), "RDS"),
+        (gzip.compress(b"X\n\0\0\0\3\0\4", mtime=0), "RDS"),
         (b"<stata_dta><header>", "Stata"),
         (pickle.dumps([(0, 1, 2)]), "pickle"),
         (b"SQLite format 3\0", "SQLite"),
