@@ -14,8 +14,8 @@ dependencies:
   - pillow>=10.0
   - platformdirs>=4.0
   - psutil>=5.9
-  - pyarrow>=17.0
-  - python-calamine>=0.3
+  - pyarrow>=23.0
+  - python-calamine>=0.4
   - pyyaml>=6.0.3
   - requests>=2.32.2
   - scipy>=1.15
