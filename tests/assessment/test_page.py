@@ -72,7 +72,7 @@ def test_where_people_come_and_go_the_page_opens_with_those_who_are_there(tmp_pa
     visits = network_of([(10 * k + t, 2 * k, 2 * k + 1) for k in range(10) for t in range(1, 11)])
     fitted = ts.Disease(beta=1, infectious_period="20s+-0").on(visits)
     done = ts.assess(visits, fitted, tmp_path / "a.html", **QUICK | {"realisations": 2000})
-    assert percents(done.sentences[0]) == pytest.approx([90, 9, 90], abs=3)
+    assert percents(done.sentences[0]) == pytest.approx([9, 90], abs=3)
     assert done.tables["present"]["reff"][0] == pytest.approx(0.91, abs=0.03)
     assert "On someone who is there" in (tmp_path / "a.html").read_text()
     assert any("90% of introductions" in remark for remark in done.remarks)

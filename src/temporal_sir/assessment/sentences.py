@@ -58,9 +58,8 @@ def opening(tables: Tables, immune: Positions) -> list[str]:
         )
     else:
         first = (
-            f"{not_there(present['away'])}; {_there(present, len(immune) > 0)}, against "
-            f"{percent(main['dies_out'])} (R_eff {number(main['reff'])}) counting the absent, as the rest of "
-            "this page does."
+            f"People come and go here: {_there(present, len(immune) > 0)}, but the rest of this page also "
+            f"counts the {percent(present['away'])} of introductions that fall on someone who is away."
         )
     cut_short = ", though some were not over when the simulation ended" * bool(main["still_going"] > 0.01)
     return [
