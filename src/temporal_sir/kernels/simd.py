@@ -20,6 +20,10 @@ WIDTH = 8
 unsigned: Any = np.uint64
 signed: Any = np.int64
 _INDEX = ir.IntType(32)
+_SLOW_DEPOSIT = ("bdver4", "znver1", "znver2")  # AMD's older CPUs take hundreds of cycles for pdep
+_BYTES = 0x0101010101010101
+# Each byte's set bits in ascending order, followed by its others.
+_IN_BYTE = np.argsort(~np.arange(256)[:, None] >> np.arange(8) & 1, kind="stable").astype(np.uint8).ravel()
 
 
 def aligned_zeros(size: int, dtype: DTypeLike) -> NDArray[Any]:
@@ -211,22 +215,28 @@ def lowest_set_bit(_: Any, word: Any) -> Any:
 
 @intrinsic
 def nth_set_bit(_: Any, word: Any, n: Any) -> Any:
-    """The position of a word's set bit number ``n``, counted from 0: one instruction where BMI2 exists."""
+    """The position of a word's set bit number ``n``, counted from 0."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        _, cpu, features = context.codegen().magic_tuple()
+        if "+bmi2" not in features or cpu in _SLOW_DEPOSIT:
+            return context.compile_internal(builder, _nth_by_bytes, signature, arguments)
         bits, skip = arguments
-        one = bits.type(1)
-        if "+bmi2" in context.codegen().magic_tuple()[2]:
-            rest = _call(builder, "llvm.x86.bmi.pdep.64", bits.type, builder.shl(one, skip), bits)
-        else:
-            slot = cgutils.alloca_once_value(builder, bits)
-            with cgutils.for_range(builder, skip):
-                left = builder.load(slot)
-                builder.store(builder.and_(left, builder.sub(left, one)), slot)
-            rest = builder.load(slot)
-        return builder.cttz(rest, cgutils.true_bit)
+        alone = _call(builder, "llvm.x86.bmi.pdep.64", bits.type, builder.shl(bits.type(1), skip), bits)
+        return builder.cttz(alone, cgutils.true_bit)
 
     return types.int64(types.int64, types.int64), generate
+
+
+def _nth_by_bytes(word: int, n: int) -> int:
+    """Without a branch: find the byte from the running counts of all eight, and look up the rest."""
+    counts = word - (word >> 1 & 0x55 * _BYTES)
+    counts = (counts & 0x33 * _BYTES) + (counts >> 2 & 0x33 * _BYTES)
+    through = (counts + (counts >> 4) & 0x0F * _BYTES) * _BYTES
+    passed = ((n + 128) * _BYTES - through) >> 7 & _BYTES  # 1 in each byte that ends before the bit
+    shift = passed * _BYTES >> 53 & 56
+    rest = n - (through << 8 >> shift & 255)
+    return shift + _IN_BYTE[unsigned((word >> shift & 255) * 8 + rest)]
 
 
 @intrinsic
