@@ -120,7 +120,5 @@ rule check_published:
         ENVIRONMENT
     resources:
         **needs("short"),
-    params:
-        published=str(PUBLISHED_TABLES),
     script:
         "../scripts/check_published.py"

@@ -1,8 +1,10 @@
+import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
 from study.made_up import finished, judged, save, study
+from workflow_runs import snakemake
 
 from temporal_sir.errors import InputError
 from temporal_sir.study.published.readme import refreshed
@@ -38,3 +40,10 @@ def test_the_projects_own_pages_are_short_and_current():
     readme, summarised = refreshed(PUBLISHED)
     assert "<!-- verdicts -->" in readme.read_text(encoding="utf-8") and summarised is None
     assert len((PUBLISHED / "README.md").read_text(encoding="utf-8").split()) <= 1200
+
+
+def test_the_rule_compares_with_the_tables_published_in_the_working_folder(finished_study, tmp_path):
+    folder = shutil.copytree(finished_study, tmp_path / "copy")
+    (report,) = folder.rglob("report.html")
+    shutil.copytree(report.parent / "tables", folder / "results/published/tables")
+    assert "tables agree" in snakemake(folder, "check_published")
