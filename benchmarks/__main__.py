@@ -33,7 +33,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         prog="scripts/benchmark",
         description="Measure speed and memory, and print ratios. Use an idle machine. The parts tsir and "
-        "study take about a quarter of an hour each, the others a few minutes together.",
+        "study take about twenty minutes each, and so do the others together.",
     )
     parser.add_argument("--tsir", type=Path, metavar="PATH", help="your own build of tsir, or its folder")
     parser.add_argument(
