@@ -73,3 +73,9 @@ def test_commands_tell_of_introductions_on_the_absent(command):
     assert "90% of these introductions" in command("run", *visits).err
     assert "come and go" not in command("run", *visits, "--index-cases", "a1", "--start", "5").err
     assert "come and go" not in command("run", *DISEASE[:5]).err
+
+
+def test_a_list_is_found_by_its_id_column(command):
+    Path("list.csv").write_text("note,id\nfirst,hub\n")
+    rows = command("immunise", *DISEASE, "--given-file", "list.csv").out.splitlines()[1:]
+    assert [row.split(",")[1] for row in rows] == ["hub"]

@@ -98,7 +98,9 @@ def _factor(name: str) -> str | None:
 def _headed(table: Table) -> Table:
     """Among rows of text, a header with one known name is taken for data at first."""
     first = [column.texts[column.codes[0]] for column in table.columns]
-    if any(table.names) or len(table) < 2 or not (means(first[0], "id") or any(map(_factor, first))):
+    # Beyond the first column, "ID" may be a ward for infectious diseases.
+    named = means(first[0], "id") or "id" in first or any(map(_factor, first))
+    if any(table.names) or len(table) < 2 or not named:
         return table
     columns = tuple(replace(column, name=name) for column, name in zip(table.columns, first, strict=True))
     return replace(table, columns=columns).keep(np.arange(len(table)) > 0)
