@@ -29,7 +29,7 @@ def dilution(network: ContactNetwork, process: Process, reff: float, threads: in
     remark += f"Among those who are there it is about {there:.3g}"
     if there < _DILUTED * reff:
         return [f"{remark}."]
-    return [f"{remark}, so this β may be far too high. {_instead(presence, process, there, reff, threads)}"]
+    return [f"{remark}, so this β may be too high. {_instead(presence, process, there, reff, threads)}"]
 
 
 def ways_out(network: ContactNetwork, process: Process, reff: float, threads: int | None) -> str:
