@@ -13,7 +13,7 @@ from temporal_sir.kernels.simd import WIDTH, aligned_zeros
 from temporal_sir.keywords import forgiving
 from temporal_sir.models import parameters
 from temporal_sir.models.blocks import Approximation, Block
-from temporal_sir.models.disease import Disease, described, process_of, refuse
+from temporal_sir.models.disease import Disease, described, paper_process
 from temporal_sir.models.flows import Flows, ResultWithFlows
 from temporal_sir.models.process import Process
 from temporal_sir.models.result import Result
@@ -60,7 +60,7 @@ def iba(
         rounded: Whether chances under 1e-16 vanish, as they do when the paper's φ = 1 − (1 − μ)·β·I is
             computed in double precision. If they are kept, they can regrow into an outbreak at large β and μ.
     """
-    process, mu = _fitted("IBA", network, described(beta, mu, disease))
+    process, mu = paper_process("IBA", network, described(beta, mu, disease))
     model = IndividualBased(network, process.beta, mu, start, stop)
     model.rounded = rounded
     ids, measures, courses = model.run(index_cases, time_courses, threads, progress)
@@ -89,7 +89,7 @@ def contact_based(
 
     Its ``omega`` estimates a simulation's ``omega_all``.
     """
-    process, mu = _fitted("CB", network, described(beta, mu, disease))
+    process, mu = paper_process("CB", network, described(beta, mu, disease))
     model = ContactBased(network, process.beta, mu, start, stop)
     ids, measures, courses = model.run(index_cases, time_courses, threads, progress)
     return Result("CB", ids, measures, courses=courses, beta=process.beta, remarks=process.remarks)
@@ -99,14 +99,6 @@ def _swept(
     network: ContactNetwork, beta: float, mu: float, start: int, stop: int | None, rounded: bool
 ) -> iba_kernel.Contacts:
     return IndividualBased(network, beta, mu, start, stop).swept._replace(unit=float(rounded))
-
-
-def _fitted(model: str, network: ContactNetwork, disease: Disease | Process) -> tuple[Process, float]:
-    """The paper's process, with its remarks and groups, and its μ."""
-    refuse(model, disease.special)
-    process = process_of(network, disease)
-    assert process.infectious.mu is not None
-    return process, process.infectious.mu
 
 
 class IndividualBased(Approximation):

@@ -165,8 +165,13 @@ def beta_and_mu(
     model: str, network: ContactNetwork, beta: Any, mu: Any, disease: Disease | Process | None
 ) -> tuple[float, float]:
     """The parameters of a model that knows only the paper's process."""
-    disease = described(beta, mu, disease)
+    process, mu = paper_process(model, network, described(beta, mu, disease))
+    return process.beta, mu
+
+
+def paper_process(model: str, network: ContactNetwork, disease: Disease | Process) -> tuple[Process, float]:
+    """The paper's process, with its remarks and groups, and its μ."""
     refuse(model, disease.special)
     process = process_of(network, disease)
     assert process.infectious.mu is not None
-    return process.beta, process.infectious.mu
+    return process, process.infectious.mu
