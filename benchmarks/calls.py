@@ -30,6 +30,7 @@ calls = {
     "SEIR with the list of cases": partial(simulate, ward, disease=geometric, cases=True),
     "SEIR with gamma periods and factors": partial(simulate, ward, disease=factors),
     "SEIR with small outbreaks": partial(simulate, ward, disease=ts.Disease(0.001, **gamma)),
+    "SEIR in which nearly every link transmits": partial(simulate, ward, disease=ts.Disease(0.1, **gamma)),
 }
 print(*calls, sep="\t", flush=True)
 for name in sys.stdin:

@@ -88,10 +88,10 @@ def require_memory(needed: float, way_out: str) -> None:
         )
 
 
-def fitting_threads(threads: int, pieces: int, per_thread: float, shared: float, way_out: str) -> int:
+def fitting_threads(threads: int | None, pieces: int, per_thread: float, shared: float, way_out: str) -> int:
     """As many of ``threads`` as have work and fit in memory. If not even one fits, the work is refused."""
     require_memory(shared + per_thread, way_out)
-    threads = max(min(threads, pieces), 1)
+    threads = max(min(thread_count(threads), pieces), 1)
     if shared + threads * per_thread > _ALWAYS_FITS:
         return max(min(threads, int((free_memory() - shared) / per_thread)), 1)
     return threads

@@ -108,7 +108,7 @@ def both_ways(network, illness, settings, firsts=1):
     first_cases = (
         np.column_stack([index, (index + 1) % NODES])[:, :firsts] if firsts else -np.ones((RUNS, 1), int)
     )
-    ours = EventSimulator(network, process, network.snapshots).run(rng, first_cases, start, keep=True)
+    ours = EventSimulator(network, process, network.snapshots, "infectors").run(rng, first_cases, start)
     cases, details = case_list(ours), np.full((RUNS, 4, NODES), -1)
     details[cases.outbreak, :, cases.case] = np.c_[
         cases.infected, cases.symptoms, cases.found, cases.infector

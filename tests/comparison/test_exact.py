@@ -84,7 +84,7 @@ def test_with_no_measure_it_agrees_with_the_sweep(beta, mu):
     network, runs = random_network(4, 30, 200, 900, weighted=True).repeated("3h", "4100s"), 8192
     index, start = network.presence.draw(rng := np.random.default_rng(1), runs)
     ours, sweep = (
-        kind(network, Process.sir(beta, mu), network.snapshots).run(rng, index, start, False)
+        kind(network, Process.sir(beta, mu), network.snapshots, "sizes").run(rng, index, start)
         for kind in (EventSimulator, SweepSimulator)
     )
     for measure in ("secondary", "direct", "going"):

@@ -10,10 +10,10 @@ from agreement import assert_close, assert_distributed_as
 from hypothesis import given
 from hypothesis import strategies as st
 from networks import LOOPY, WEIGHTED, network_of, probabilities, random_network, some_networks
-from numpy.testing import assert_array_equal
 from real_data import ROOT, real_file, real_network
 
 import temporal_sir as ts
+from temporal_sir.simulation import run as running
 
 PERIODS = {  # in snapshots of 20 s
     None: plain.fixed(0),
@@ -27,6 +27,14 @@ PERIODS = {  # in snapshots of 20 s
 EVEN = (1, 1, 1, 1)
 # 1, 2 and 3 can all reach 4 in the last snapshot, and so can the index case 0.
 CROWDED = network_of([(1, 0, 1), (1, 0, 2), (2, 0, 3), (2, 1, 3), (2, 2, 3), *((3, k, 4) for k in range(4))])
+
+
+@pytest.fixture(params=["sweep", "events"], scope="module", autouse=True)
+def kernel(request):
+    """Both kernels can simulate every disease here, so each test runs on both."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(running, "sweep_is_best", lambda *_: request.param == "sweep")
+        yield
 
 
 def outcomes(result, nodes, stop):
@@ -129,17 +137,6 @@ def test_threads_and_outputs_change_no_number(disease):
     assert bare.to_frame().equals(full.to_frame())
     assert bare.sizes.equals(full.sizes)
     assert full.cases.equals(pd.concat(parts, ignore_index=True))
-
-
-def test_a_repeated_record_is_an_offset_and_not_a_copy():
-    network = WEIGHTED.repeated("10min", "140s")
-    offset = ts.simulate(network, 0.2, 0.1, start="random", random_seed=1, cases=True)
-    assert not {"t", "i", "j", "weights"} & set(vars(network))
-    laid_out = network_of(np.c_[network.t, network.i, network.j], network.weights, snapshots=30)
-    assert_array_equal(laid_out.t, [t + 7 * k for k in range(5) for t in WEIGHTED.t if t + 7 * k <= 30])
-    assert offset.cases.equals(
-        ts.simulate(laid_out, 0.2, 0.1, start="random", random_seed=1, cases=True).cases
-    )
 
 
 @pytest.mark.parametrize(

@@ -10,10 +10,10 @@ from networks import LOOPY, WEIGHTED, network_of, random_network
 from numpy.testing import assert_array_equal
 
 import temporal_sir as ts
-from temporal_sir.disease.process import Process
 from temporal_sir.kernels.case_log import INFECTOR, PERSON, RECOVERED_AT, RUN
 from temporal_sir.simulation import sweep
 from temporal_sir.simulation.events import EventSimulator
+from temporal_sir.simulation.first_cases import Introductions
 from temporal_sir.simulation.run import simulator_for
 from temporal_sir.simulation.streams import stream
 from temporal_sir.simulation.sweep import SweepSimulator
@@ -46,9 +46,9 @@ def test_final_states_and_infectors(monkeypatch, record, beta, immune, cycle, un
     monkeypatch.setattr(sweep, "_MOST_PENDING", lanes * int(np.bincount(record.t).max()))
     network = record.repeated(20 * until, 20 * cycle)
     process = ts.Disease(beta, mu=0.2, immune=immune or None).on(network)
-    simulator = SweepSimulator(network, process, until, trace=True)
+    simulator = SweepSimulator(network, process, until, "infectors")
     begin = np.zeros(runs, np.int32), np.random.default_rng(1).choice(np.array(starts, np.int32), runs)
-    batch = simulator.run(stream(1), *begin, keep=True)
+    batch = simulator.run(stream(1), *begin)
     stages, infectors = np.full((runs, nodes), "S"), np.full((runs, nodes), -1)
     at = batch.cases[:, RUN], batch.cases[:, PERSON]
     stages[:, 0] = np.where(batch.index_recovery > until, "I", "R")
@@ -61,7 +61,7 @@ def test_final_states_and_infectors(monkeypatch, record, beta, immune, cycle, un
         list(zip(map("".join, stages.tolist()), map(tuple, infectors.tolist()), strict=True)), exact
     )
 
-    bare = simulator.run(stream(1), *begin, keep=False)
+    bare = SweepSimulator(network, process, until, "sizes").run(stream(1), *begin)
     assert_array_equal(bare.secondary, (infectors >= 0).sum(axis=1))
     assert_array_equal(bare.direct, (infectors == 0).sum(axis=1))
     assert_array_equal(bare.going, (stages == "I").any(axis=1))
@@ -77,9 +77,26 @@ def test_long_records_with_small_outbreaks_go_to_the_event_kernel():
         ]
     )
 
-    def chosen(network, beta):
-        return type(simulator_for(network, Process.sir(beta, 0.01), network.snapshots, False))
+    def chosen(network, beta, **more):
+        process = ts.Disease(beta, mu=0.01, **more).on(network)
+        return type(simulator_for(network, process, Introductions(1), network.snapshots, "sizes"))
 
     month, apart = (record.repeated("30d", "2000s") for record in (ward, wards))
     assert [chosen(ward, 0.005), chosen(ward, 0.5), chosen(month, 0.5)] == [SweepSimulator] * 3
     assert [chosen(month, 0.005), chosen(apart, 0.5)] == [EventSimulator] * 2
+    assert [chosen(month, beta, latent_period="1h") for beta in (0.02, 0.5)] == [
+        EventSimulator,
+        SweepSimulator,
+    ]
+    assert chosen(month, 0.5, asymptomatic=0.1) is EventSimulator
+
+
+def test_a_repeated_record_is_an_offset_and_not_a_copy():
+    network = WEIGHTED.repeated("10min", "140s")
+    offset = ts.simulate(network, 0.2, 0.1, start="random", random_seed=1, cases=True)
+    assert not {"t", "i", "j", "weights"} & set(vars(network))
+    laid_out = network_of(np.c_[network.t, network.i, network.j], network.weights, snapshots=30)
+    assert_array_equal(laid_out.t, [t + 7 * k for k in range(5) for t in WEIGHTED.t if t + 7 * k <= 30])
+    assert offset.cases.equals(
+        ts.simulate(laid_out, 0.2, 0.1, start="random", random_seed=1, cases=True).cases
+    )

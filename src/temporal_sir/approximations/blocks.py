@@ -10,7 +10,7 @@ from temporal_sir.arrays import Bools, Floats, Ints
 from temporal_sir.disease.hazards import contact_chances, hazard_of
 from temporal_sir.kernels.courses import decaying_sums
 from temporal_sir.kernels.simd import aligned_zeros
-from temporal_sir.machine import fitting_threads, in_parallel, thread_count
+from temporal_sir.machine import fitting_threads, in_parallel
 from temporal_sir.moments import contacts_within
 from temporal_sir.network import ContactNetwork
 from temporal_sir.time_courses import FEWER_COURSES, sampled_snapshots
@@ -83,7 +83,7 @@ class Approximation:
         kept = sampled_snapshots(0, columns - 1, step or 1)
         firsts = range(0, len(index), lanes)
         threads = fitting_threads(
-            thread_count(threads),
+            threads,
             len(firsts),
             lanes * (self.bytes_per_lane() + 16.0 * columns),
             24.0 * len(index) * len(kept),

@@ -7,7 +7,7 @@ import numpy as np
 from temporal_sir.arrays import Bools, Floats, Ints
 from temporal_sir.control.rules import Contender, Score
 from temporal_sir.control.scenario import Scenario, Trees
-from temporal_sir.kernels.downstream import downstream
+from temporal_sir.kernels.case_log import downstream
 from temporal_sir.machine import in_parallel
 from temporal_sir.progress import with_bar
 

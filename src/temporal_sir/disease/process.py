@@ -99,6 +99,11 @@ class Process:
             remarks=(*self.remarks, *dict.fromkeys(people.remarks)),
         )
 
+    def factors(self, nodes: int) -> tuple[Floats, Floats]:
+        """Everyone's infectiousness and susceptibility, whether immune or not."""
+        gives, takes = self.infectiousness, self.susceptibility
+        return np.ones(nodes) if gives is None else gives, np.ones(nodes) if takes is None else takes
+
     def plain_mu(self) -> float:
         """μ, for a model that knows plain SIR only. Its caller has refused all else."""
         assert self.infectious.mu is not None and not self.features, self.features

@@ -1,4 +1,4 @@
-"""The paper's SIR process on a dynamic network, simulated with one outbreak in each bit.
+"""S-DN with one outbreak in each bit, for SIR and SEIR with no symptoms, imports or plan.
 
 Most outbreaks end with their index case, so :func:`launch` first follows each index case alone, up to its
 first transmission. The others each get a *lane*, and :func:`spread` plays out up to 2,048 lanes in one pass
@@ -10,7 +10,8 @@ exponential has no memory, so every trial is an exact and independent Bernoulli(
 drawn for transmissions only.
 
 Nothing happens at the moment of a recovery. The case's bit stays set until it next transmits; that
-transmission is then dropped, and the bit cleared.
+transmission is then dropped, and the bit cleared. In the same way a bit may be set a little before the latent
+period ends, and a contact's hazard may be that of its riskier direction: what should not happen is dropped.
 """
 
 from typing import NamedTuple
@@ -22,7 +23,7 @@ from temporal_sir.arrays import Bools, Floats, Ints, Longs
 from temporal_sir.kernels import simd
 from temporal_sir.kernels.case_log import INFECTED_AT, INFECTIOUS_AT, INFECTOR, PERSON, RECOVERED_AT, RUN
 from temporal_sir.kernels.jit import Kernel, shared
-from temporal_sir.kernels.periods import NEVER
+from temporal_sir.kernels.periods import NEVER, Law, length
 from temporal_sir.kernels.simd import SHORTS, WIDTH, choose, likely, signed, unsigned
 from temporal_sir.kernels.streams import STOCK, Stock, take
 
@@ -44,6 +45,18 @@ class SweptContacts(NamedTuple):
     period: float  # the infectious period is the whole part of `period` · Exp(1)
 
 
+class Traits(NamedTuple):
+    """What a disease has beyond the paper's SIR. Given None instead, numba leaves out all that they need."""
+
+    rng: np.random.Generator  # for the periods
+    latent: Law
+    infectious: Law
+    hazard: Floats  # [contact, from i to j or from j to i]
+    onset: Ints  # by slot: the end of the latent period
+    waiting: Longs  # how many cases are not yet marked as infected, and then their slots
+    step: int  # the snapshots between two passes over those
+
+
 class ContactsByPerson(NamedTuple):
     """Person k's ``contacts`` and their snapshots ``t``, in time order, from ``offsets[k]`` on."""
 
@@ -52,13 +65,22 @@ class ContactsByPerson(NamedTuple):
     t: Ints
 
 
+class IndexCases(NamedTuple):
+    """The index cases of a batch, as :func:`launch` leaves them."""
+
+    person: Ints
+    onset: Ints  # at first the snapshot of infection, and then the end of the latent period
+    recovery: Ints
+    first: Longs  # the contact over which they first transmit, counted on through the cycles; or −1
+
+
 class Lanes(NamedTuple):
     """The outbreaks of one sweep, in order of their ``first`` transmission."""
 
     run: Ints
     index_slot: Longs
     index_recovery: Ints
-    first: Longs  # a contact, counted on through the cycles
+    first: Longs
     # The result: the secondary cases, plus 2³² for each of them whom the index case infected. The sign bit is
     # set if one of them has not recovered at the end.
     counts: Longs
@@ -98,25 +120,38 @@ def list_by_person(i: Ints, j: Ints, offsets: Longs, contacts: Ints) -> None:
 
 
 @Kernel
+def label_components(i: Ints, j: Ints, root: Ints) -> None:
+    """Turn ``root`` from everyone's own position into the lowest position in their component."""
+    for c in range(len(i)):
+        a, b = i[c], j[c]
+        while root[a] != root[b]:
+            if root[a] < root[b]:
+                a, b = b, a
+            root[a], a = root[b], root[a]
+    for person in range(len(root)):
+        root[person] = root[root[person]]
+
+
+@Kernel
 def launch(
     stock: Stock,
     contacts: SweptContacts,
+    traits: Traits | None,
     by_person: ContactsByPerson,
     hazards: tuple[float, float],
-    index: Ints,
-    start: Ints,
-    recovery: Ints,
-    first: Longs,
+    cases: IndexCases,
 ) -> None:
-    """Draw each index case's ``recovery``, and the ``first`` contact over which it transmits, or −1.
+    """Draw each index case's illness, and its first transmission.
 
     Contacts are skipped as if each had the greatest hazard; ``hazards`` are the least and that one.
     A transmission that falls beyond a contact's own hazard is dropped.
     """
-    offsets, own, own_t = by_person
+    (offsets, own, own_t), (index, start, recovery, first) = by_person, cases
     cycle, stop, used = contacts.cycle, contacts.stop, signed(STOCK)
     # The search for the next contact has its own loop, so that successive runs overlap in the CPU.
     for run in range(unsigned(len(index))):
+        if traits is not None:
+            start[run], recovery[run] = _illness(traits, signed(start[run]))
         k, since = offsets[unsigned(index[run])], signed(start[run])
         span = offsets[unsigned(index[run] + 1)] - k
         if since >= cycle:
@@ -129,8 +164,9 @@ def launch(
     most, even = hazards[1], 0 < hazards[0] == hazards[1]
     trials, last_cycle = min(1 / most, 1e300), (stop - 1) // cycle
     for run in range(unsigned(len(index))):
-        draw, used = take(stock, used)
-        recovery[run] = start[run] + 1 + int(min(draw * contacts.period, NEVER))
+        if traits is None:
+            draw, used = take(stock, used)
+            recovery[run] = start[run] + 1 + int(min(draw * contacts.period, NEVER))
         begin, end = offsets[unsigned(index[run])], offsets[unsigned(index[run] + 1)]
         k, cycles, first[run] = first[run], start[run] // cycle if start[run] >= cycle else 0, -1
         while begin < end:
@@ -143,14 +179,25 @@ def launch(
             own_k = unsigned(min(k, end - 1))
             in_time = (k < end) & (cycles * cycle + own_t[own_k] < min(recovery[run], stop + 1))
             first[run] = choose(in_time, cycles * len(contacts.t) + own[own_k], -1)
-            if even or not in_time or (gap - int(gap)) * most < contacts.hazard[unsigned(own[own_k])]:
+            if even or not in_time:
+                break
+            c = unsigned(own[own_k])
+            own_hazard = contacts.hazard[c]
+            if traits is not None:
+                own_hazard = traits.hazard[c, signed(contacts.j[c] == index[run])]
+            if (gap - int(gap)) * most < own_hazard:
                 break
             k += 1
 
 
 @Kernel
 def spread(
-    stock: Stock, contacts: SweptContacts, lanes: Lanes, state: SweepState, logs: SweepLogs
+    stock: Stock,
+    contacts: SweptContacts,
+    traits: Traits | None,
+    lanes: Lanes,
+    state: SweepState,
+    logs: SweepLogs,
 ) -> tuple[int, int]:
     """Play out the lanes in one sweep, and return how many rows of ``cases`` and ``direct_log`` they took."""
     t, i, j, hazard, last, cycle, _, _ = contacts
@@ -168,6 +215,9 @@ def spread(
     c, next_first = signed(0), first[0]  # both from the beginning of the cycle under way
     cycles = elapsed = signed(0)
     now = deadline = last_recovery = last_contact = signed(0)
+    marked_until = checked = signed(0)
+    if traits is not None:
+        traits.waiting[0] = 0
 
     while True:
         if c == len(t):
@@ -175,10 +225,12 @@ def spread(
         snapshot = t[unsigned(c)] + elapsed
         if snapshot > deadline:
             # All states change together, once the snapshot `now` has had its last contact.
-            live = _drop_recovered(state, pending, now)
-            last_recovery, used = _infect(stock, used, contacts, lanes, state, live, now, last_recovery)
+            live = _drop_uninfectious(traits, state, pending, now)
+            last_recovery, used = _infect(
+                stock, used, contacts, traits, lanes, state, live, now, last_recovery
+            )
             if logs.keep:
-                logged = _log(logs, lanes, state, live, now, logged)
+                logged = _log(logs, traits, lanes, state, live, now, logged)
             pending, deadline = signed(0), min(last_recovery - 1, last_contact)
             if snapshot > deadline:  # no lane can transmit any more, so skip to the next that begins
                 if joined == len(first):
@@ -187,6 +239,11 @@ def spread(
                 c = next_first = first[joined] - cycles * len(t)
                 elapsed = cycles * cycle
                 snapshot = t[c] + elapsed
+            if traits is not None:
+                if snapshot > marked_until:
+                    marked_until, checked = snapshot + traits.step, signed(0)
+                checked = _mark_infectious(traits, state, checked, marked_until)
+                deadline = min(deadline, marked_until)
 
         a, b, before = signed(i[unsigned(c)]), signed(j[unsigned(c)]), pending
         if reached[unsigned(a)] | reached[unsigned(b)]:
@@ -194,7 +251,9 @@ def spread(
             if budget >= at_risk * h:
                 budget -= at_risk * h
             else:
-                budget, pending, used = _transmit(stock, used, state, a, b, at_risk, h, budget, pending)
+                budget, pending, used = _transmit(
+                    stock, used, traits, state, (c, a, b, h), at_risk, budget, pending
+                )
 
         while c == next_first:
             # This lane's index case first transmits here, and takes part in the sweep from now on.
@@ -204,6 +263,8 @@ def spread(
             infected[source >> 6] |= 1 << (source & 63)
             recovery[source] = lanes.index_recovery[joined]
             last_recovery = max(last_recovery, recovery[source])
+            if traits is not None:
+                traits.onset[source] = 0
             sources[pending], targets[pending] = source, target
             pending += not immune[target >> shift]
             joined, before = joined + 1, -1
@@ -234,15 +295,15 @@ def _count_at_risk(state: SweepState, a: int, b: int, lanes: int) -> int:
 def _transmit(
     stock: Stock,
     used: int,
+    traits: Traits | None,
     state: SweepState,
-    a: int,
-    b: int,
+    contact: tuple[int, int, int, float],
     at_risk: int,
-    h: float,
     budget: float,
     pending: int,
 ) -> tuple[float, int, int]:
     """Note the lanes at risk in which the budget runs out, and return what is left of the last budget."""
+    c, a, b, h = contact
     scratch, through = state.scratch, simd.running_totals(state.scratch, state.before)
     h = max(h, 1e-15)  # so that a gap fits in an integer
     trials, of_a, to_other = 1 / h, a << state.shift, (a ^ b) << state.shift
@@ -254,7 +315,10 @@ def _transmit(
         a_is_target = state.susceptible[unsigned((of_a >> 6) + word)] >> bit & 1
         source = of_a + word * 64 + bit ^ to_other & -a_is_target
         state.sources[unsigned(pending)], state.targets[unsigned(pending)] = source, source ^ to_other
-        pending += 1
+        if traits is None:
+            pending += 1
+        else:
+            pending += (gap - int(gap)) * h < traits.hazard[unsigned(c), unsigned(a_is_target)]
         draw, used = take(stock, used)
         gap = draw * trials
         nth += 1 + int(gap)
@@ -262,8 +326,8 @@ def _transmit(
 
 
 @shared
-def _drop_recovered(state: SweepState, pending: int, now: int) -> int:
-    """Keep the transmissions whose source is still infectious, and count them.
+def _drop_uninfectious(traits: Traits | None, state: SweepState, pending: int, now: int) -> int:
+    """Keep the transmissions whose source is infectious, and count them.
 
     There is no branch, since whether a source has recovered is a coin toss to the CPU.
     """
@@ -273,6 +337,8 @@ def _drop_recovered(state: SweepState, pending: int, now: int) -> int:
         live = signed(state.recovery[unsigned(source)] > now)
         state.infected[unsigned(source >> 6)] &= ~(1 - live << (source & 63))
         state.sources[unsigned(kept)], state.targets[unsigned(kept)] = source, target
+        if traits is not None:
+            live &= traits.onset[unsigned(source)] < now
         kept += live
     return kept
 
@@ -282,6 +348,7 @@ def _infect(
     stock: Stock,
     used: int,
     contacts: SweptContacts,
+    traits: Traits | None,
     lanes: Lanes,
     state: SweepState,
     live: int,
@@ -295,9 +362,14 @@ def _infect(
         counts = lanes.counts[lane] + (signed(state.sources[k] == lanes.index_slot[lane]) << 32)
         if likely(state.susceptible[word] & bit != 0):  # or else several infect it at once
             state.susceptible[word] ^= bit
-            state.infected[word] |= bit
-            draw, used = take(stock, used)
-            recovers = now + 1 + int(min(draw * contacts.period, NEVER))
+            if traits is None:
+                state.infected[word] |= bit
+                draw, used = take(stock, used)
+                recovers = now + 1 + int(min(draw * contacts.period, NEVER))
+            else:
+                traits.onset[unsigned(target)], recovers = _illness(traits, now)
+                traits.waiting[0] += 1
+                traits.waiting[unsigned(traits.waiting[0])] = target
             state.recovery[unsigned(target)] = recovers
             latest = max(latest, recovers)
             counts = counts + 1 | contacts.stop - recovers & -1 << 63
@@ -306,8 +378,37 @@ def _infect(
 
 
 @shared
+def _illness(traits: Traits, infected: int) -> tuple[int, int]:
+    """Draw the end of a case's latent period, and their recovery."""
+    onset = infected + length(traits.rng, traits.latent)
+    return onset, min(onset + 1 + length(traits.rng, traits.infectious), 2 * NEVER - 1)
+
+
+@shared
+def _mark_infectious(traits: Traits, state: SweepState, checked: int, until: int) -> int:
+    """Set the bits of the waiting cases, after the first ``checked``, who can transmit by ``until``.
+
+    Returns how many are left waiting.
+    """
+    waiting = traits.waiting
+    for k in range(unsigned(checked + 1), unsigned(waiting[0] + 1)):
+        slot = waiting[unsigned(checked + 1)] = waiting[k]
+        due = signed(traits.onset[unsigned(slot)] < until)
+        state.infected[unsigned(slot >> 6)] |= due << (slot & 63)
+        checked += 1 - due
+    waiting[0] = checked
+    return checked
+
+
+@shared
 def _log(
-    logs: SweepLogs, lanes: Lanes, state: SweepState, live: int, now: int, logged: tuple[int, int, int]
+    logs: SweepLogs,
+    traits: Traits | None,
+    lanes: Lanes,
+    state: SweepState,
+    live: int,
+    now: int,
+    logged: tuple[int, int, int],
 ) -> tuple[int, int, int]:
     """Add a snapshot's rows. Of simultaneous infectors the index case is named, or else one at random.
 
@@ -337,8 +438,9 @@ def _log(
             if by_index or np.exp(-draw) * cases[-recovery[target], INFECTIOUS_AT] < 1:
                 cases[-recovery[target], INFECTOR] = source >> shift
     for row in range(unsigned(first_row), unsigned(n_cases)):
-        recovery[unsigned((signed(cases[row, PERSON]) << shift) + cases[row, RUN])] = cases[row, RECOVERED_AT]
+        slot = unsigned((signed(cases[row, PERSON]) << shift) + cases[row, RUN])
+        recovery[slot] = cases[row, RECOVERED_AT]
         cases[row, RUN] = lanes.run[unsigned(cases[row, RUN])]
         if trace:
-            cases[row, INFECTIOUS_AT] = now
+            cases[row, INFECTIOUS_AT] = now if traits is None else traits.onset[slot]
     return n_cases, n_direct, used

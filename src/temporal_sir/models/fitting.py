@@ -173,10 +173,7 @@ def _beta(level: float) -> float:
 
 def _first_guess(network: ContactNetwork, process: Process, reff: float) -> float:
     """A low level to start from: the answer if every contact were with someone new."""
-    met, ones = network.record.intervals, np.ones(network.nodes)
-    infectiousness, susceptibility = (
-        ones if f is None else f for f in (process.infectiousness, process.susceptibility)
-    )
+    met, (infectiousness, susceptibility) = network.record.intervals, process.factors(network.nodes)
     exposure = infectiousness[met.i] * susceptibility[met.j] + infectiousness[met.j] * susceptibility[met.i]
     per_snapshot = exposure @ (met.weight * (met.last - met.first + 1)) / network.presence.snapshots.sum()
     expected = per_snapshot * min(process.infectious.mean, network.snapshots)

@@ -9,9 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.arrays import Ints, Longs
-from temporal_sir.kernels.case_log import PERSON
-from temporal_sir.kernels.cases import CaseList as CaseList
-from temporal_sir.kernels.cases import arrange
+from temporal_sir.kernels.case_log import PERSON, arrange
+from temporal_sir.kernels.case_log import CaseList as CaseList
 from temporal_sir.simulation.outbreaks import Outbreaks
 
 if TYPE_CHECKING:

@@ -1,25 +1,13 @@
 """The event-driven simulator of S-DN. It takes every option of a disease, plans and stays."""
 
-from typing import Any
-from weakref import WeakKeyDictionary
-
 import numpy as np
 
-from temporal_sir.arrays import Floats, Ints
+from temporal_sir.arrays import Ints
 from temporal_sir.disease.hazards import hazard_of
 from temporal_sir.disease.process import Process
 from temporal_sir.disease.rules import Rules
+from temporal_sir.kernels import case_log
 from temporal_sir.kernels.agendas import Agendas, agendas_of
-from temporal_sir.kernels.case_log import (
-    COLUMNS,
-    FOUND,
-    INFECTED_AT,
-    INFECTIOUS_AT,
-    INFECTOR,
-    RECOVERED_AT,
-    RUN,
-    SYMPTOMS,
-)
 from temporal_sir.kernels.event_queue import ABSENCE, EVENT, GROUP, INDIVIDUAL, TALLY, Work
 from temporal_sir.kernels.events import Contagion, Runs, spread
 from temporal_sir.kernels.links import Links, Timelines, links_of, offsets_of, timelines_of
@@ -27,26 +15,24 @@ from temporal_sir.kernels.measures import Measures
 from temporal_sir.kernels.streams import as_sfc64
 from temporal_sir.network import DAY, ContactNetwork, Presence, Spells
 from temporal_sir.network.intervals import rows_of
-from temporal_sir.simulation.outbreaks import Outbreaks, batch_size
+from temporal_sir.simulation.outbreaks import Detail, Outbreaks, Simulator, batch_size, kept_with_record
 
 _LARGEST = 1e100  # of a hazard or a weight, so that their product with two factors is finite
 _ROOM = 1 << 14  # events and cases at first. It doubles when a run needs more
 
-_indexed: WeakKeyDictionary[ContactNetwork, tuple[Any, Links, Agendas]] = WeakKeyDictionary()
 
+class EventSimulator(Simulator):
+    """S-DN, one outbreak at a time. Its logs always name each case's infector."""
 
-class EventSimulator:
-    """S-DN up to the snapshot ``stop``. Its logs always name each case's infector."""
-
-    name = "S-DN"
-
-    def __init__(self, network: ContactNetwork, process: Process, stop: int) -> None:
-        self.network, self.process, self.stop = network, process, stop
-        self.links, self.agendas = _contacts_of(network, process.place_factors)
-        gives, takes = (
-            np.ones(network.nodes) if values is None else values.copy()
-            for values in (process.infectiousness, process.susceptibility)
-        )
+    def __init__(self, network: ContactNetwork, process: Process, stop: int, detail: Detail) -> None:
+        super().__init__(network, process, stop, detail)
+        nodes, runs = network.nodes, batch_size(network)
+        self.bytes_per_batch = 400.0 * nodes + 200 * runs + 12 * case_log.COLUMNS * runs * nodes * self.keep
+        in_places = () if process.place_factors is None else process.place_factors.tolist()
+        links, agendas = _contacts_of(network.record, *in_places)
+        self.links = links._replace(timelines=links.timelines._replace(cycle=network.cycle))
+        self.agendas = agendas._replace(cycle=network.cycle)
+        gives, takes = map(np.copy, process.factors(nodes))
         takes[process.immune] = 0
         self.contagion = Contagion(
             min(hazard_of(process.beta), _LARGEST),
@@ -70,20 +56,14 @@ class EventSimulator:
             self.most_tests = int((rounds.spans["last"] - rounds.spans["first"] + 1).sum())
             self.tested = rules.settings["screen_share"]
 
-    def bytes_per_batch(self, keep: bool) -> float:
-        nodes, runs = self.network.nodes, batch_size(self.network)
-        return 400.0 * nodes + 200 * runs + 12 * COLUMNS * runs * nodes * keep
-
-    def run(
-        self, rng: np.random.Generator, index: Ints, start: Ints, keep: bool, direct_only: bool = False
-    ) -> Outbreaks:
+    def run(self, rng: np.random.Generator, index: Ints, start: Ints) -> Outbreaks:
         """A run for each start. ``index`` has its first case, or a row of them. All are −1 for none."""
         first_cases = np.array(index, dtype=np.int32, order="C").reshape(len(start), -1 if len(start) else 1)
-        index_cases = np.full((len(start), COLUMNS), -1, dtype=np.int32)
+        index_cases = np.full((len(start), case_log.COLUMNS), -1, dtype=np.int32)
         tallies = np.zeros(len(start), dtype=TALLY)
-        direct_only = bool(direct_only) and first_cases.shape[1] == 1
+        direct_only = self.detail == "direct" and first_cases.shape[1] == 1
         key, start = int(rng.integers(2**63)), np.array(start, dtype=np.int32)
-        runs = Runs(key, first_cases, start, int(self.stop), bool(keep), direct_only, index_cases, tallies)
+        runs = Runs(key, first_cases, start, self.stop, self.keep, direct_only, index_cases, tallies)
         setting = (self.contagion, self.links, self.agendas, self.presence, self.measures)
         logs, done, room = [index_cases[:0]], 0, _ROOM
         while done < len(start):
@@ -102,43 +82,40 @@ class EventSimulator:
             absences=np.zeros(room + 1 if self.measures else 0, dtype=ABSENCE),
             points=np.empty((32, 2), dtype=np.int64),
             weights=np.empty(32),
-            cases=np.empty((room, COLUMNS), dtype=np.int32),
+            cases=np.empty((room, case_log.COLUMNS), dtype=np.int32),
         )
 
     def _outbreaks(self, runs: Runs, cases: Ints) -> Outbreaks:
         tallies, own, index = runs.tallies, runs.index_cases, runs.first_cases[:, 0]
         first_cases = np.count_nonzero(runs.first_cases[:1] >= 0)
-        by_first = (cases[:, [INFECTOR]] == runs.first_cases[cases[:, RUN], :first_cases]).any(axis=1)
+        by_first = (
+            cases[:, [case_log.INFECTOR]] == runs.first_cases[cases[:, case_log.RUN], :first_cases]
+        ).any(axis=1)
         return Outbreaks(
             index,
             runs.start,
-            own[:, RECOVERED_AT],
+            own[:, case_log.RECOVERED_AT],
             tallies["secondary"],
             tallies["direct"],
             cases,
-            cases[by_first][:, [RUN, INFECTED_AT]],
-            own[:, INFECTIOUS_AT],
+            cases[by_first][:, [case_log.RUN, case_log.INFECTED_AT]],
+            own[:, case_log.INFECTIOUS_AT],
             tallies["going"] > 0,
             first_cases=int(first_cases),
-            index_symptoms=own[:, SYMPTOMS],
-            index_found=own[:, FOUND],
+            index_symptoms=own[:, case_log.SYMPTOMS],
+            index_found=own[:, case_log.FOUND],
             days_away=tallies["away"] / self.network.person_day,
             tests=(self.most_tests - tallies["untested"]) * self.tested,
         )
 
 
-def _contacts_of(network: ContactNetwork, place_factors: Floats | None) -> tuple[Links, Agendas]:
-    """The record's intervals by pair and by person. They are kept for as long as the record is."""
-    record, key = network.record, None if place_factors is None else place_factors.tobytes()
-    known = _indexed.get(record)
-    if known is None or known[0] != key:
-        met = record.intervals
-        weight = met.weight if place_factors is None else met.weight * place_factors[met.place]
-        links = links_of(met._replace(weight=np.minimum(weight, _LARGEST)), record.nodes, network.cycle)
-        known = _indexed[record] = key, links, agendas_of(met, record.nodes, links.timelines)
-    _, links, agendas = known
-    timelines = links.timelines._replace(cycle=network.cycle)
-    return links._replace(timelines=timelines), agendas._replace(cycle=network.cycle)
+@kept_with_record
+def _contacts_of(record: ContactNetwork, *place_factors: float) -> tuple[Links, Agendas]:
+    """The record's intervals by pair and by person."""
+    met = record.intervals
+    weight = met.weight * np.take(place_factors, met.place) if place_factors else met.weight
+    links = links_of(met._replace(weight=np.minimum(weight, _LARGEST)), record.nodes, record.cycle)
+    return links, agendas_of(met, record.nodes, links.timelines)
 
 
 def _timelines(spells: Spells, rows: int, cycle: int) -> Timelines:

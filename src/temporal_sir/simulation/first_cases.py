@@ -5,11 +5,9 @@
 - ``count``, the number of outbreaks. They are numbered from 0, and each is called a run.
 - ``draw(rng, network, runs)``, the index case of each of these runs and the snapshot of its infection.
 - ``stream_name(run)``, plain values that go into the seed of the batch that begins with this run.
-- ``spares_the_immune``, whether a run is dropped if its index case is immune.
 """
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -32,7 +30,6 @@ class EachPerson:
     realisations: int
     starts: tuple[int, int] | None = (0, 0)
     companions: tuple[int, ...] = ()
-    spares_the_immune: ClassVar[bool] = False
 
     @property
     def count(self) -> int:
@@ -68,7 +65,6 @@ class RandomPerson:
     count: int
     starts: tuple[int, int] = (0, 0)
     weights: Floats | None = None
-    spares_the_immune: ClassVar[bool] = False
 
     def stream_name(self, run: int) -> tuple[object, ...]:
         return "random person", self.starts, run
@@ -87,7 +83,6 @@ class Introductions:
     """
 
     count: int
-    spares_the_immune: ClassVar[bool] = True
 
     def stream_name(self, run: int) -> tuple[object, ...]:
         return "introductions", run
@@ -102,7 +97,6 @@ class Given:
 
     people: Ints
     at: Ints
-    spares_the_immune: ClassVar[bool] = False
 
     @property
     def count(self) -> int:
@@ -121,7 +115,6 @@ class ImportsAlone:
     """``count`` runs from the beginning of the record with no index case, so all cases stem from imports."""
 
     count: int
-    spares_the_immune: ClassVar[bool] = False
 
     def stream_name(self, run: int) -> tuple[object, ...]:
         return "imports", run

@@ -7,11 +7,12 @@ That law is known for plain SIR only.
 import numpy as np
 
 from temporal_sir.arrays import Floats, Ints, Longs
-from temporal_sir.disease.hazards import contact_hazards, geometric_scale
+from temporal_sir.disease.hazards import geometric_scale
 from temporal_sir.disease.process import Process
+from temporal_sir.kernels.streams import stock_from
+from temporal_sir.kernels.sweep import IndexCases
 from temporal_sir.network import ContactNetwork, StaticNetwork
-from temporal_sir.simulation.first_cases import FirstCases
-from temporal_sir.simulation.outbreaks import Outbreaks
+from temporal_sir.simulation.outbreaks import Detail, Outbreaks
 from temporal_sir.simulation.static import StaticSimulator
 from temporal_sir.simulation.sweep import SweepSimulator
 
@@ -24,32 +25,32 @@ def log_chances_of_spreading(
     stop: int | None = None,
 ) -> Floats:
     """ln of each person's exact chance of infecting someone, if infected uniformly between ``starts``."""
-    if isinstance(network, StaticNetwork):
-        return NonNullStatic(network.dynamic, process, stop, starts).log_chances()[people]
-    simulator = NonNullSweep(network, process, network.snapshots if stop is None else stop, False, starts)
-    return np.array([simulator.law_of(person).log_chance for person in people.tolist()])
-
-
-def non_null_simulator(
-    network: ContactNetwork | StaticNetwork, process: Process, stop: int, trace: bool, first_cases: FirstCases
-) -> "NonNullSweep | NonNullStatic":
-    starts = getattr(first_cases, "starts", None)
-    assert starts is not None, "the law of the first transmission needs a range of starts"
-    if isinstance(network, StaticNetwork):
-        return NonNullStatic(network.dynamic, process, stop, starts)
-    return NonNullSweep(network, process, stop, trace, starts)
+    contacts = network.dynamic if isinstance(network, StaticNetwork) else network
+    kind = NonNullSweep if contacts is network else NonNullStatic
+    return kind(contacts, process, contacts.snapshots if stop is None else stop, "sizes", starts).log_chances(
+        people
+    )
 
 
 class NonNullSweep(SweepSimulator):
     """S-DN, given that the index case infects someone. Its start between ``starts`` is drawn likewise."""
 
     def __init__(
-        self, network: ContactNetwork, process: Process, stop: int, trace: bool, starts: tuple[int, int]
+        self, network: ContactNetwork, process: Process, stop: int, detail: Detail, starts: tuple[int, int]
     ) -> None:
-        super().__init__(network, process, stop, trace)
+        super().__init__(network, process, stop, detail)
         self.starts, self.period = starts, geometric_scale(process.plain_mu())
-        self.contact_hazards = contact_hazards(network.record, process.beta)
         self._laws: dict[int, FirstTransmission] = {}
+
+    def log_chances(self, people: Ints) -> Floats:
+        return np.array([self.law_of(person).log_chance for person in people.tolist()])
+
+    def contacts_of(self, person: int, since: int, until: int) -> tuple[Longs, Longs]:
+        """Someone's contacts, numbered on through the cycles that span these snapshots, and their times."""
+        offsets, contacts, times = self.by_person
+        own, cycle = slice(offsets[person], offsets[person + 1]), self.network.cycle
+        cycles = np.arange(since // cycle, max(until - 1, 0) // cycle + 1)[:, None]
+        return (cycles * len(self.contacts.t) + contacts[own]).ravel(), (cycles * cycle + times[own]).ravel()
 
     def law_of(self, person: int) -> "FirstTransmission":
         if person not in self._laws:
@@ -58,16 +59,14 @@ class NonNullSweep(SweepSimulator):
             until = min(self.stop, latest + 2 * self.network.cycle + 40 * self.period)
             contacts, times = self.contacts_of(person, earliest, int(until))
             usable = (times > earliest) & (times <= self.stop) & (self.period > 0)
-            hazards = self.contact_hazards[contacts[usable] % len(self.contact_hazards)]
+            hazards = self.hazards[contacts[usable] % len(self.hazards)]
             law = FirstTransmission(contacts[usable], times[usable], hazards, self.period, self.starts)
             if len(self._laws) >= 1024:  # bounds the memory on a large network
                 return law
             self._laws[person] = law
         return self._laws[person]
 
-    def run(
-        self, rng: np.random.Generator, index: Ints, start: Ints, keep: bool, direct_only: bool = False
-    ) -> Outbreaks:
+    def run(self, rng: np.random.Generator, index: Ints, start: Ints) -> Outbreaks:
         # Someone who cannot spread keeps the start that was drawn, and has no first contact.
         start, infectious_at, first = start.copy(), start.copy(), np.full(len(index), -1)
         order = np.argsort(index, kind="stable")
@@ -75,7 +74,9 @@ class NonNullSweep(SweepSimulator):
             if (law := self.law_of(int(index[runs[0]]))).log_chance > -np.inf:
                 start[runs], infectious_at[runs], first[runs] = law.draw(rng, len(runs))
         remaining = np.minimum(rng.standard_exponential(len(index)) * self.period, 2**30).astype(np.int32)
-        return self.run_from(rng, index, start, infectious_at + 1 + remaining, first, keep)
+        return self.finish(
+            rng, stock_from(rng), start, IndexCases(index, start, infectious_at + 1 + remaining, first)
+        )
 
 
 class FirstTransmission:
@@ -127,25 +128,26 @@ class NonNullStatic(StaticSimulator):
     """
 
     def __init__(
-        self, network: ContactNetwork, process: Process, stop: int | None, starts: tuple[int, int]
+        self, network: ContactNetwork, process: Process, stop: int, detail: Detail, starts: tuple[int, int]
     ) -> None:
-        super().__init__(network, process, network.snapshots if stop is None else stop)
+        super().__init__(network, process, stop, detail)
         assert starts[0] == starts[1], "S-SN takes a single start"
         self.steps = self.stop - starts[0]
         owner = np.repeat(np.arange(network.nodes), np.diff(self.offsets))
         self.total_hazard = np.bincount(owner, self.hazard, network.nodes)
         self.recovery_rate = 1 / max(self.period, 1e-300)
 
-    def log_chances(self) -> Floats:
-        fading = self.total_hazard + self.recovery_rate
+    def log_chances(self, people: Ints) -> Floats:
+        total = self.total_hazard[people]
+        fading = total + self.recovery_rate
         series = np.expm1(-fading * self.steps) / np.expm1(-fading)
         with np.errstate(divide="ignore"):
-            return np.minimum(np.log(np.exp(-self.recovery_rate) * -np.expm1(-self.total_hazard) * series), 0)
+            return np.minimum(np.log(np.exp(-self.recovery_rate) * -np.expm1(-total) * series), 0)
 
     def run(
-        self, rng: np.random.Generator, index: Ints, start: Ints, keep: bool, direct_only: bool = False
+        self, rng: np.random.Generator, index: Ints, start: Ints, first: Longs | None = None
     ) -> Outbreaks:
-        assert np.isfinite(self.log_chances()[index]).all(), "each index case must be able to spread"
+        assert np.isfinite(self.log_chances(index)).all(), "each index case must be able to spread"
         fading = self.total_hazard[index] + self.recovery_rate
         waited = np.minimum(_exponential_below(rng, fading * self.steps) / fading, self.steps - 1)
         link = self.offsets[index]
@@ -155,7 +157,7 @@ class NonNullStatic(StaticSimulator):
             link[own] += np.searchsorted(
                 escaped, _exponential_below(rng, np.full(own.sum(), escaped[-1])), "right"
             )
-        outbreaks = self.run_from(rng, index, start + waited.astype(np.int32), link, keep)
+        outbreaks = super().run(rng, index, start + waited.astype(np.int32), link)
         outbreaks.start = start
         return outbreaks
 

@@ -1,17 +1,24 @@
-"""Batches of simulated outbreaks, as every simulator returns them."""
+"""What the simulators share: their base class, and the batches of outbreaks that they return."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, Literal, TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.arrays import Bools, Floats, Ints, Longs
-from temporal_sir.kernels.cases import mark_states
+from temporal_sir.disease.process import Process
+from temporal_sir.kernels.case_log import PERSON, RECOVERED_AT, RUN
 from temporal_sir.kernels.sweep import FEWEST_LANES, list_by_person
 from temporal_sir.network import ContactNetwork
 
 SUSCEPTIBLE, INFECTED, RECOVERED = range(3)
+# How much of each outbreak is kept. Each costs more than the one before, and has all of that too.
+Detail = Literal["direct", "sizes", "times", "infectors"]
+Index = TypeVar("Index")
 
 
 @dataclass
@@ -29,7 +36,7 @@ class Outbreaks:
         direct_log: Likewise a row for each direct case: the outbreak, and the snapshot of infection.
         index_infectious: The end of the index case's latent period. None in S-SN.
         going: Whether anyone is still exposed or infectious at the end. None in S-SN.
-        runs: The outbreaks' numbers among all that were asked for. ``run`` has them as an array.
+        run: Its number among all the outbreaks that were asked for.
         first_cases: How many cases each outbreak begins with: 1, more with companions, or 0.
 
     Only the event-driven simulator gives the rest:
@@ -48,16 +55,12 @@ class Outbreaks:
     direct_log: Ints
     index_infectious: Ints | None = None
     going: Bools | None = None
-    runs: range | Longs = range(0)
+    run: Longs = field(init=False)
     first_cases: int = 1
     index_symptoms: Ints | None = None
     index_found: Ints | None = None
     days_away: Floats | None = None
     tests: Floats | None = None
-
-    @cached_property
-    def run(self) -> Longs:
-        return np.arange(self.runs.start, self.runs.stop) if isinstance(self.runs, range) else self.runs
 
     @property
     def size(self) -> Ints:
@@ -68,8 +71,39 @@ class Outbreaks:
         """Everyone's state as [run, individual] in the snapshot ``at`` which the runs stopped."""
         states = np.zeros((len(self.index), nodes), dtype=np.int8)
         states[np.arange(len(self.index)), self.index] = INFECTED + (self.index_recovery <= at)
-        mark_states(self.cases, at, INFECTED, states)
+        recovered = (self.cases[:, RECOVERED_AT] <= at).view(np.int8)
+        states.reshape(-1)[self.cases[:, RUN].astype(np.intp) * nodes + self.cases[:, PERSON]] = (
+            INFECTED + recovered
+        )
         return states
+
+
+class Simulator:
+    """Plays batches of outbreaks up to the snapshot ``stop``, with a kernel."""
+
+    bytes_per_batch: float  # the most memory that one call of `run` takes
+
+    def __init__(self, network: ContactNetwork, process: Process, stop: int, detail: Detail) -> None:
+        self.network, self.process, self.stop, self.detail = network, process, int(stop), detail
+        self.keep = detail in ("times", "infectors")  # whether the logs are filled
+
+    def run(self, rng: np.random.Generator, index: Ints, start: Ints) -> Outbreaks:
+        """An outbreak for each ``index`` case, infected at its ``start``."""
+        raise NotImplementedError
+
+
+def kept_with_record(make: Callable[..., Index]) -> Callable[..., Index]:
+    """Remember the latest ``make(record, *options)`` for as long as that record exists."""
+    known: WeakKeyDictionary[ContactNetwork, tuple[Any, Index]] = WeakKeyDictionary()
+
+    @wraps(make)
+    def remembered(record: ContactNetwork, *options: Any) -> Index:
+        entry = known.get(record)
+        if entry is None or entry[0] != options:
+            entry = known[record] = options, make(record, *options)
+        return entry[1]
+
+    return remembered
 
 
 def batch_size(network: ContactNetwork) -> int:

@@ -1,4 +1,4 @@
-"""Batches of simulated outbreaks on the static aggregate."""
+"""The simulator of S-SN."""
 
 import numpy as np
 
@@ -8,23 +8,32 @@ from temporal_sir.disease.process import Process
 from temporal_sir.kernels import static
 from temporal_sir.kernels.simd import WIDTH, aligned_zeros
 from temporal_sir.network import ContactNetwork
-from temporal_sir.simulation.outbreaks import Outbreaks, batch_size, empty_log, listed_by_person
+from temporal_sir.simulation.outbreaks import (
+    Detail,
+    Outbreaks,
+    Simulator,
+    batch_size,
+    empty_log,
+    listed_by_person,
+)
 
 
-class StaticSimulator:
-    """S-SN up to the snapshot ``stop``."""
+class StaticSimulator(Simulator):
+    """Plain SIR on the static aggregate of a network."""
 
     # Full rows, done in vectors, beat lists of neighbours until they are about this many times as long.
     FULL_ROWS_WITHIN = 8
 
-    def __init__(self, network: ContactNetwork, process: Process, stop: int) -> None:
-        self.network, self.stop, self.period = network, stop, geometric_scale(process.plain_mu())
+    def __init__(self, network: ContactNetwork, process: Process, stop: int, detail: Detail) -> None:
+        super().__init__(network, process, stop, detail)
+        self.period = geometric_scale(process.plain_mu())
+        self.bytes_per_batch = network.nodes * (64.0 * static.SLOTS + 48 * batch_size(network) * self.keep)
         i, j, link = network._pairs
         chance = np.bincount(link, contact_chances(network, process.beta)) / network.snapshots
         with np.errstate(divide="ignore"):
             hazard = np.minimum(-np.log1p(-np.minimum(chance, 1)), CERTAIN)
         self.width = -(-network.nodes // WIDTH) * WIDTH
-        if self.width * network.nodes <= self.FULL_ROWS_WITHIN * 2 * network.links:
+        if self.width * network.nodes <= self.FULL_ROWS_WITHIN * 2 * len(i):
             self.offsets = np.arange(network.nodes + 1) * self.width
             self.neighbours = np.tile(np.arange(self.width, dtype=np.int32), network.nodes)
             self.hazard = aligned_zeros(len(self.neighbours), np.float64)
@@ -34,20 +43,13 @@ class StaticSimulator:
             owner = np.repeat(np.arange(network.nodes, dtype=np.int32), np.diff(self.offsets))
             self.neighbours, self.hazard = i[links] ^ j[links] ^ owner, hazard[links]
 
-    def bytes_per_batch(self, keep: bool) -> float:
-        return self.network.nodes * (64.0 * static.SLOTS + 48 * batch_size(self.network) * keep)
-
     def run(
-        self, rng: np.random.Generator, index: Ints, start: Ints, keep: bool, direct_only: bool = False
+        self, rng: np.random.Generator, index: Ints, start: Ints, first: Longs | None = None
     ) -> Outbreaks:
-        return self.run_from(rng, index, start, np.empty(0, dtype=np.int64), keep)
-
-    def run_from(
-        self, rng: np.random.Generator, index: Ints, start: Ints, first: Longs, keep: bool
-    ) -> Outbreaks:
-        """Play out a batch. If ``first`` has links, each index case uses its own right after ``start``."""
+        """If ``first`` has a link for each run, its index case transmits over that right after ``start``."""
         nodes, size = self.network.nodes, static.SLOTS * self.width
-        cases, direct_log = empty_log(len(index) * nodes * keep, 4), empty_log(len(index) * nodes * keep, 2)
+        cases, direct_log = (empty_log(len(index) * nodes * self.keep, columns) for columns in (4, 2))
+        first = np.empty(0, dtype=np.int64) if first is None else first
         runs = static.StaticRuns(index, start, first, *(np.zeros_like(index) for _ in range(3)))
         work = static.StaticState(
             slots=np.zeros((static.SLOTS, static.COLUMNS), dtype=np.int64),
@@ -60,14 +62,7 @@ class StaticSimulator:
         work.open_until[:], work.queue[:] = self.stop, static.EMPTY
         links = static.Neighbours(self.offsets, self.neighbours, self.hazard)
         n_cases, n_direct = static.spread(
-            rng, links, self.period, self.stop, runs, work, keep, cases, direct_log
+            rng, links, self.period, self.stop, runs, work, self.keep, cases, direct_log
         )
-        return Outbreaks(
-            index,
-            start,
-            runs.index_recovery,
-            runs.secondary,
-            runs.direct,
-            cases[:n_cases],
-            direct_log[:n_direct],
-        )
+        logs = cases[:n_cases], direct_log[:n_direct]
+        return Outbreaks(index, start, runs.index_recovery, runs.secondary, runs.direct, *logs)
