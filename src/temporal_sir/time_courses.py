@@ -53,15 +53,6 @@ class TimeCourses:
         days = np.where(before < 0, 1, (self.hours - self.hours[before]) / 24)
         return (self.cumulative - self.cumulative[:, before] * (before >= 0)) * (self.nodes / days)
 
-    def _in_parts(self) -> list[TimeCourses]:
-        """Split by index case, into parts whose data frames are small."""
-        size = max(_ROWS_AT_ONCE // len(self.snapshots), 1)
-        by_row = ("index_cases", "prevalence", "cumulative", "reff", "exposed")
-        return [
-            replace(self, **{name: getattr(self, name)[first : first + size] for name in by_row})
-            for first in range(0, len(self.index_cases), size)
-        ]
-
     def to_frame(self) -> pd.DataFrame:
         """A row per index case and snapshot."""
         import pandas as pd
@@ -103,3 +94,13 @@ def time_courses_of(
     return TimeCourses(
         index_cases, snapshots, seconds / 3600, prevalence, cumulative, reff, exposed, dates, network.nodes
     )
+
+
+def in_parts(courses: TimeCourses) -> list[TimeCourses]:
+    """Split time courses by index case, into parts whose data frames are small."""
+    size = max(_ROWS_AT_ONCE // len(courses.snapshots), 1)
+    by_row = ("index_cases", "prevalence", "cumulative", "reff", "exposed")
+    return [
+        replace(courses, **{name: getattr(courses, name)[first : first + size] for name in by_row})
+        for first in range(0, len(courses.index_cases), size)
+    ]

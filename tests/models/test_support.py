@@ -1,6 +1,6 @@
 """What a model does not support is refused, and never ignored."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from datetime import timedelta
 
 import pandas as pd
@@ -27,11 +27,40 @@ def non_null(network, **arguments):
     return ts.simulate(network, non_null=True, **arguments)
 
 
-@pytest.mark.parametrize("model", [ts.iba, ts.contact_based, ts.well_mixed, static, source, non_null])
+@pytest.mark.parametrize(
+    "model", [ts.iba, ts.contact_based, ts.well_mixed, ts.simulate, static, source, non_null]
+)
 def test_an_option_that_no_model_has_heard_of_is_refused(model):
     model(LOOPY, disease=Waning(beta=0.1, mu=0.1))
     with pytest.raises(ts.InputError, match="cannot honour waning"):
         model(LOOPY, disease=Waning(beta=0.1, mu=0.1, waning=0.5))
+
+
+CHANGES = {
+    "beta": 0.9,
+    "latent_period": "40s",
+    "infectious_period": "60s+-20s",
+    "susceptibility": {1: 0.2},
+    "infectiousness": {1: 0.2},
+    "immune": [1],
+    "people": pd.DataFrame({"id": [1], "susceptibility": [0.2]}),
+    "presymptomatic_period": "40s+-0",
+    "asymptomatic": 0.9,
+    "asymptomatic_infectiousness": 0.1,
+    "imports": "40s",
+}
+
+
+@pytest.mark.parametrize(
+    "option", sorted({field.name for field in fields(ts.Disease)} - {"reff", "mu", "name"})
+)
+def test_each_option_of_a_disease_reaches_the_simulation(option):
+    usual = ts.Disease(0.5, infectious_period="100s", asymptomatic=0.5)
+    before, after = (
+        ts.simulate(LOOPY, disease=disease, index_cases=0, random_seed=1, cases=True).cases
+        for disease in (usual, replace(usual, **{option: CHANGES[option]}))
+    )
+    assert not before.equals(after)
 
 
 def test_an_investigation_refuses_that_option_and_no_other():

@@ -6,8 +6,7 @@ from networks import random_network
 from numpy.testing import assert_array_equal
 
 import temporal_sir as ts
-from temporal_sir.simulation.cases import CaseList, case_list
-from temporal_sir.simulation.examples import ExampleOutbreaks
+from temporal_sir.simulation.cases import case_list
 from temporal_sir.simulation.first_cases import Introductions
 from temporal_sir.simulation.run import run_outbreaks
 
@@ -50,8 +49,7 @@ def test_cases_follow_their_infectors():
 
 
 def test_the_example_outbreak_is_that_of_the_median_secondary_case():
-    sizes, examples = np.array([1] * 20 + [2] * 5 + [30, 9]), ExampleOutbreaks()
-    for part in (sizes[:22], sizes[22:]):
-        outbreak, place = np.arange(len(part)).repeat(part), np.concatenate([np.arange(n) for n in part])
-        examples.add(CaseList(outbreak, *[place] * (len(CaseList._fields) - 1)))
-    assert examples.typical(np.bincount(sizes - 1) / len(sizes)).case.tolist() == list(range(30))
+    result = ts.simulate(NETWORK, disease=ts.Disease(**PERIODS), realisations=50, random_seed=1, cases=True)
+    size = result.cases.groupby(["index_case", "realisation"])["case"].transform("size")
+    median = size[result.cases["generation"] > 0].quantile(0.5, interpolation="lower")
+    assert f"of {median} cases" in result.plot_tree().axes[0].get_title("left")

@@ -22,16 +22,12 @@ NOT_IN_TIME = (
 
 def flows_from(model: IndividualBased, index: int) -> tuple[Ints, Ints, Floats]:
     """The positions of the infector and the case in each positive flow, and its size; sorted by case."""
-    nodes, (first, second, link) = model.network.nodes, model.network._pairs
+    nodes, (first, second, link) = model.network.nodes, model.network.pairs
     infected = (np.arange(nodes) == index).astype(np.float64)
     updated, certain = np.zeros((2, nodes), dtype=np.int32)
     flows = np.zeros((len(first), 2))
-    share_out(
-        model.kernel_contacts,
-        link[model.within],
-        FlowState(1 - infected, infected, updated, np.zeros(nodes), certain),
-        flows,
-    )
+    people = FlowState(1 - infected, infected, updated, np.zeros(nodes), certain)
+    share_out(model.contacts, link[model.within], people, flows)
     sources, targets = np.c_[first, second][flows > 0], np.c_[second, first][flows > 0]
     order = np.lexsort((sources, targets))
     return sources[order], targets[order], flows[flows > 0][order]

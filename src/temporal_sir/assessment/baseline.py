@@ -5,9 +5,8 @@ import pandas as pd
 
 from temporal_sir.control.rules import degrees, strengths
 from temporal_sir.control.scenario import Scenario
-from temporal_sir.control.split import observed
 from temporal_sir.network import DAY
-from temporal_sir.simulation.cases import case_list
+from temporal_sir.simulation.cases import case_list, example_outbreak
 from temporal_sir.simulation.transmissions import Transmissions
 
 _PURPOSE = "baseline"
@@ -30,10 +29,7 @@ class Baseline:
             cases = case_list(batch)
             self.sums.add(cases, None)
             if network.places:
-                by_place += np.bincount(
-                    cases.place[cases.parent >= 0],
-                    minlength=len(by_place),
-                )
+                by_place += np.bincount(cases.place[cases.parent >= 0], minlength=len(by_place))
             last = cases.infected[np.cumsum(batch.size) - 1]
             pieces.append((batch.index, batch.size, batch.direct, last - batch.start, batch.going))
         names, columns = ("person", "size", "direct", "days", "going"), zip(*pieces, strict=True)
@@ -84,7 +80,7 @@ class Baseline:
 
     def people(self) -> pd.DataFrame:
         """``risk`` is per introduction on someone else; ``reff`` and ``cases`` per one on the person."""
-        record, own = observed(self.scenario.network), self.runs.groupby("person")
+        record, own = self.scenario.network.observed, self.runs.groupby("person")
         means, errors = (table.reindex(range(record.nodes)) for table in (own.mean(), own.sem()))
         caused = self.sums.passed_on + np.bincount(self.runs["person"], self.runs["direct"], record.nodes)
         others = np.maximum(len(self._sizes) - self.sums.led, 1)
@@ -128,19 +124,10 @@ class Baseline:
         columns = ["case", "infector", "infected", "infectious", "recovered", "generation", "place"]
         if self.spread.empty:
             return pd.DataFrame(columns=columns)
-        network, fitting = self.scenario.network, self.runs["size"] == self.summary()["size_median"]
-        wanted = int(np.argmax(fitting * (2 - self.runs["going"])))
-        for batch in self.scenario.outbreaks(_PURPOSE, "infectors"):
-            if wanted < len(batch.size):
-                break
-            wanted -= len(batch.size)
-        cases = case_list(batch)
-        rows = cases.outbreak == wanted
-        table = pd.DataFrame({name: getattr(cases, name)[rows] for name in columns})
-        # Position −1, for no infector or no place, picks the entry that is added.
-        ids, places = (
-            np.array([*names, None], dtype=object) for names in (network.ids.tolist(), network.places)
+        median = self.summary()["size_median"]
+        going = self.runs["going"][self.runs["size"] == median].all()
+        batches, network = self.scenario.outbreaks(_PURPOSE, "infectors"), self.scenario.network
+        table = example_outbreak(
+            batches, network, lambda batch: (batch.size == median) & (batch.going == going)
         )
-        return table.assign(
-            case=ids[table["case"]], infector=ids[table["infector"]], place=places[table["place"]]
-        )
+        return table.reindex(columns=columns).astype(dict.fromkeys(("case", "infector", "place"), object))

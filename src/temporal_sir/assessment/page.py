@@ -13,7 +13,6 @@ from temporal_sir.assessment.pictures import overview, pictures
 from temporal_sir.assessment.tables import Tables, measure
 from temporal_sir.comparison.comparing import Comparison, Plans, advise, compare
 from temporal_sir.control import findings
-from temporal_sir.control.split import observed
 from temporal_sir.control.trial import DECIDING_SEED, Names, Trial, checked_count, trial_of, usual_count
 from temporal_sir.disease.process import Process
 from temporal_sir.keywords import forgiving
@@ -142,7 +141,7 @@ def _render(trial: Trial, tables: Tables, comparison: Comparison, **known: objec
         **known,
         trial=trial,
         network=network,
-        record=observed(network),
+        record=network.observed,
         tables=tables,
         main=main,
         spreads=not tables["tree"].empty,

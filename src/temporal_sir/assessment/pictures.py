@@ -12,7 +12,6 @@ from matplotlib.ticker import MultipleLocator
 
 from temporal_sir.assessment.tables import Tables
 from temporal_sir.comparison.comparing import Comparison
-from temporal_sir.control.split import observed
 from temporal_sir.network import ContactNetwork
 from temporal_sir.pages.rendering import picture
 from temporal_sir.pages.words import moment_of, percent
@@ -27,7 +26,7 @@ _MOST_SHAPES = 600  # more are smaller as a PNG
 
 def pictures(tables: Tables, network: ContactNetwork, comparison: Comparison) -> dict[str, str]:
     """The ``src`` of each picture, by the name of its table, or "" if that is empty."""
-    record = observed(network)
+    record = network.observed
     drawings: dict[str, tuple[Any, float]] = {
         "activity": (partial(_activity, record=record), 48),
         "rhythm": (partial(_rhythm, record=record), 48),

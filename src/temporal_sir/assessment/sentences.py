@@ -8,7 +8,6 @@ from temporal_sir.assessment.tables import Tables
 from temporal_sir.control import findings
 from temporal_sir.control.rules import OURS
 from temporal_sir.control.scenario import Scenario
-from temporal_sir.control.split import observed
 from temporal_sir.control.trial import Trial
 from temporal_sir.network import DAY, ContactNetwork
 from temporal_sir.pages.facts import disease_facts
@@ -29,7 +28,7 @@ def opening(trial: Trial, tables: Tables, plans: Sequence[str]) -> list[str]:
 
     ``plans`` are those worth considering, of which the first is named.
     """
-    varied, record = tables["sensitivity"], observed(trial.whole.network)
+    varied, record = tables["sensitivity"], trial.whole.network.observed
     averted = tables["plans"].set_index("plan")["averted"]
     main, warnings = varied.iloc[1], warnings_of(trial)
     about = f"This page covers {people(record.nodes)}, recorded {period(record)}."

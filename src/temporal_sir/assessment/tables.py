@@ -8,7 +8,6 @@ from temporal_sir.assessment import contacts
 from temporal_sir.assessment.baseline import Baseline
 from temporal_sir.control.findings import effects, recommended
 from temporal_sir.control.rules import OURS
-from temporal_sir.control.split import observed
 from temporal_sir.control.trial import Lists, Trial, steps_to
 
 Tables = dict[str, pd.DataFrame]
@@ -18,7 +17,7 @@ _RELEASED_SUMMARY = 12  # the columns of a summary that the table "present" had
 
 def measure(trial: Trial, counts: dict[str, int]) -> Tables:
     """``counts`` says how many people each task may choose."""
-    record, baseline = observed(trial.whole.network), Baseline(trial.whole)
+    record, baseline = trial.whole.network.observed, Baseline(trial.whole)
     tables, scores, advised = {}, {}, {}
     for task, count in counts.items():
         lists = {OURS: trial.choose(task, count), **trial.rules}

@@ -5,33 +5,21 @@ from argparse import Namespace
 from collections import Counter
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
-from temporal_sir import checks
 from temporal_sir.cli.outputs import nearest_folder, remark
-from temporal_sir.disease.process import Process
 from temporal_sir.errors import InputError
 from temporal_sir.models.request import Request
-from temporal_sir.network import ContactNetwork
+from temporal_sir.models.simulate import mean_cases
 
 _MANY_ROWS = 5_000_000
 
 
-def require_space_for_run(
-    options: Namespace,
-    network: ContactNetwork,
-    process: Process,
-    index_cases: Any,
-    start: Any,
-    stop: Any,
-    time_courses: Any,
-) -> None:
+def require_space_for_run(options: Namespace, request: Request) -> None:
     """Estimate the bytes of each large table that the flags ask for, and refuse what would not fit."""
-    first, last, end = checks.start_range(network, start, stop)
-    index, sizes = checks.index_positions(network, index_cases), {}
+    network, index, sizes = request.network, request.index, {}
     id_bytes = sum(len(str(label).encode()) for label in network.ids.tolist()) / network.nodes + 1
     if options.time_courses:
-        rows = len(index) * ((end - first) // checks.course_step(network, time_courses) + 1)
+        rows = len(index) * ((request.stop - request.starts[0]) // request.step + 1)
         sizes[options.time_courses] = rows * (id_bytes + 90 + 20 * network.dated)
         if rows > _MANY_ROWS:
             remark(
@@ -40,18 +28,11 @@ def require_space_for_run(
     if options.flows:
         sizes[options.flows] = len(index) * 2 * network.record.links * (3 * id_bytes + 18)
     if options.cases:
-        from temporal_sir.models.simulate import mean_cases
-
-        if_one_case_each = (
-            len(index)
-            * options.realisations
-            * (3 * id_bytes + 3 * len(str(end)) + len(str(options.realisations)) + 7)
-        )
+        row_bytes = 3 * id_bytes + 3 * len(str(request.stop)) + len(str(options.realisations)) + 7
+        if_one_case_each = len(index) * options.realisations * row_bytes
         with suppress(InputError):  # no pilot is needed if even the largest outbreaks fit
             return _require_space({**sizes, options.cases: if_one_case_each * network.nodes})
-        sizes[options.cases] = if_one_case_each * mean_cases(
-            Request(network, process, index, (first, last), end), options.non_null
-        )
+        sizes[options.cases] = if_one_case_each * mean_cases(request, options.non_null)
     _require_space(sizes)
 
 

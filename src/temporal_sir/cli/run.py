@@ -71,6 +71,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(options: Namespace) -> None:
     from temporal_sir.cli.disk_space import require_space_for_run
+    from temporal_sir.models.request import Request
 
     if options.time_step and not options.time_courses:
         raise InputError("--time-step needs --time-courses FILE")
@@ -88,7 +89,7 @@ def main(options: Namespace) -> None:
     remark(*process.remarks)  # such as the β that was found, before the long work
     if options.between_groups and process.groups is None:
         raise InputError("--between-groups needs groups: give --people, or the columns group_i and group_j")
-    require_space_for_run(options, network, process, **arguments)
+    require_space_for_run(options, Request.checked(model, network, process, **arguments))
     result = _run(options, model, network, disease=process, **arguments)
     remark(*result.remarks[len(process.remarks) :])
     _write_files(options, result)
@@ -163,7 +164,9 @@ def _write_files(options: Namespace, result: Any) -> None:
             for case in with_bar(result.index_cases, len(result.index_cases), show_progress(), "flows"):
                 write(result.flows(case))
     if options.time_courses:
-        parts = result.time_courses._in_parts()
+        from temporal_sir.time_courses import in_parts
+
+        parts = in_parts(result.time_courses)
         with csv_stream(options.time_courses) as write:
             for part in with_bar(parts, len(parts), show_progress(), "time courses"):
                 write(part.to_frame())

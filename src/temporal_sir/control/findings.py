@@ -8,10 +8,9 @@ import pandas as pd
 
 from temporal_sir.arrays import Ints
 from temporal_sir.control.rules import GIVEN, OURS, degrees
-from temporal_sir.control.split import observed
 from temporal_sir.control.trial import Trial
 from temporal_sir.models.disease import FACTORS_CANCELLED
-from temporal_sir.network import DAY, WEEKDAYS, ContactNetwork, RepeatedNetwork
+from temporal_sir.network import DAY, WEEKDAYS, ContactNetwork
 from temporal_sir.pages.words import day_of, people, percent, span
 from temporal_sir.wording import argument, method_name
 
@@ -118,7 +117,7 @@ def warnings(trial: Trial) -> list[str]:
     """What changes the answer, and may not be what the user meant."""
     network = trial.whole.network
     found = [remark for remark in trial.remarks if remark == FACTORS_CANCELLED]
-    if isinstance(network, RepeatedNetwork) and not network.days and not trial.turnover:
+    if network.record is not network and not network.days and not trial.turnover:
         days, weekly = days_a_week(network), network.cycle * network.window % (7 * DAY) == 0
         found += [
             f"This assumes that people meet {days} days a week. If the place has days off, name its open "
@@ -145,21 +144,21 @@ def days_a_week(network: ContactNetwork) -> int:
 
 def open_days(network: ContactNetwork) -> str:
     """The days of the week on which a repeated record has contacts."""
-    if isinstance(network, RepeatedNetwork) and network.days:
+    if network.days:
         return ", ".join(WEEKDAYS[day] for day in network.days)
     return f"{days_a_week(network)} days a week"
 
 
 def last_day(network: ContactNetwork) -> str:
-    return day_of(observed(network), observed(network).snapshots)
+    return day_of(network.observed, network.observed.snapshots)
 
 
 def about_the_split(trial: Trial) -> list[str]:
     """Where the record was split, and any reason to doubt the score on later contacts."""
     if "later" not in trial.stages:
         return ["All contacts are in one snapshot, so there are no later contacts to score on."]
-    record = observed(trial.whole.network)
-    earlier, later = (observed(scenario.network) for scenario in trial.stages["later"])
+    record = trial.whole.network.observed
+    earlier, later = (scenario.network.observed for scenario in trial.stages["later"])
     begins = f"on {day_of(later, 1)}" if record.dated else f"after {span(later.origin - record.origin)}"
     lines = [f"The later contacts begin {begins}."]
     if record.hours <= 24:

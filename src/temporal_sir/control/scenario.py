@@ -43,7 +43,7 @@ class Scenario:
     @property
     def present(self) -> Bools:
         """Who is still there at the end of the record. In a week of named days, everyone comes back."""
-        return self.network.presence.at() | bool(getattr(self.network, "days", ()))
+        return self.network.presence.at() | bool(self.network.days)
 
     def at_beta(self, beta: float) -> "Scenario":
         return replace(

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from temporal_sir.network import DAY, WEEKDAYS, ContactNetwork, RepeatedNetwork
+from temporal_sir.network import DAY, WEEKDAYS, ContactNetwork
 
 _QUIET_SPELL = 4 * 3600  # activity is averaged over this long, so that a pause does not pass for a night
 _LEAST_SHARE = 0.2  # of the contacts, on either side
@@ -12,18 +12,13 @@ _QUIET = 0.1  # of the way from the lowest activity to the mean
 _MOST_CUTS = 50_000  # that are tried, so that a short window costs nothing
 
 
-def observed(network: ContactNetwork) -> ContactNetwork:
-    """The contacts as they were recorded, before any repetition."""
-    return network.observed if isinstance(network, RepeatedNetwork) else network
-
-
 def split(network: ContactNetwork) -> tuple[ContactNetwork, ContactNetwork] | None:
     """The two parts, each repeated as the whole is. None if all contacts are in one snapshot."""
-    record = observed(network)
+    record = network.observed
     if (cut := quiet_snapshot(record)) is None:
         return None
     earlier, later = parts(record, cut)
-    if not isinstance(network, RepeatedNetwork):
+    if network.record is network:
         return earlier, later
     until = network.snapshots * network.window
     if days := [WEEKDAYS[day] for day in network.days]:

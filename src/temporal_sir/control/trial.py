@@ -14,7 +14,6 @@ from temporal_sir.control import immunisation, surveillance
 from temporal_sir.control.rules import Contender, busiest_groups, simple_rules
 from temporal_sir.control.scenario import Scenario
 from temporal_sir.control.split import split
-from temporal_sir.disease.people import People
 from temporal_sir.disease.process import Process
 from temporal_sir.errors import InputError
 from temporal_sir.machine import in_parallel, require_memory, thread_count
@@ -169,8 +168,7 @@ def trial_of(
 
 def named(network: ContactNetwork, process: Process, option: str, names: Names) -> tuple[Ints, list[str]]:
     """The people of these groups, places and IDs, in order and each once, and remarks on the names."""
-    people = People(network, process.disease.people)
-    people.remarks.clear()
+    people = process.people(network)
     several = [names] if isinstance(names, str) or not isinstance(names, Iterable) else names
     found = dict.fromkeys(
         person for name in several for person in np.flatnonzero(people.named(option, [name]))

@@ -65,7 +65,7 @@ class People:
         self.absent: set[str] = set()  # IDs and groups of the table that may have no contact
         if table is None:
             return
-        present = table["id"].isin(network.record._position_of.keys())
+        present = table["id"].isin(network.record.position_of.keys())
         if not present.any():
             raise InputError(
                 f"nobody in the table of people has a contact: IDs begin {listed(table['id'].tolist()[:3])}, "
@@ -90,25 +90,24 @@ class People:
             named = self.table["group"].to_numpy(object)
             self.groups[self.rows[named != ""]] = named[named != ""]
 
-    def factors(self, kind: str, given: Mapping[Any, float], with_table: bool = False) -> Floats | None:
-        """Each person's factor among those ``given``, where an ID's beats its group's; None if all are 1."""
+    def table_factors(self, kind: str) -> Floats | None:
+        """Each person's factor of this kind in the table; None if all are 1."""
         values = np.ones(self.network.nodes)
-        found = [(*self._find(kind, name), value) for name, value in given.items() if self._place(name) < 0]
-        for _, positions, value in sorted(found, key=lambda entry: not entry[0]):
-            values[positions] = value
-        if with_table and self.table is not None and kind in self.table:
-            values[self.rows] *= self.table[kind].to_numpy()
+        if self.table is not None and kind in self.table:
+            values[self.rows] = self.table[kind]
         return None if (values == 1).all() else values
 
-    def place_factors(
-        self, susceptibility: Any, infectiousness: Any, immune: Bools | bool = False
-    ) -> Floats | None:
-        """The factor on contacts in each place: the product of those given for it. None if all are 1."""
-        values = np.ones(len(self.network.places)) * np.logical_not(immune)
-        for name, value in (*(susceptibility or {}).items(), *(infectiousness or {}).items()):
+    def factors(self, kind: str, given: Mapping[Any, float]) -> tuple[Floats, Floats]:
+        """The ``given`` factors by person, where an ID's beats its group's, and by place."""
+        by_person, by_place, found = np.ones(self.network.nodes), np.ones(len(self.network.places)), []
+        for name, value in given.items():
             if (place := self._place(name)) >= 0:
-                values[place] *= value
-        return None if (values == 1).all() else values
+                by_place[place] *= value
+            else:
+                found.append((*self._find(kind, name), value))
+        for _, positions, value in sorted(found, key=lambda entry: not entry[0]):
+            by_person[positions] = value
+        return by_person, by_place
 
     def named_or_placed(self, option: str, names: Iterable[Any]) -> tuple[Bools, Bools]:
         """Two masks: the people who have one of these IDs or groups, and the places that are named."""
@@ -126,13 +125,13 @@ class People:
     def _place(self, name: object) -> int:
         """The position of the place that a name stands for, or −1. A group or an ID comes first."""
         text, places = text_of(name), self.network.places
-        if text not in places or text in self.network.record._position_of:
+        if text not in places or text in self.network.record.position_of:
             return -1
         return -1 if self.groups is not None and (self.groups == text).any() else places.index(text)
 
     def _find(self, option: str, name: object) -> tuple[bool, list[int]]:
         """Whether a name is a group's, and the positions that it stands for."""
-        text, ids = text_of(name), self.network.record._position_of
+        text, ids = text_of(name), self.network.record.position_of
         if text in ids and not isinstance(name, str):
             return False, [ids[text]]
         if self.groups is not None and text and (members := np.flatnonzero(self.groups == text).tolist()):

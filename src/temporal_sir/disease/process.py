@@ -1,6 +1,6 @@
 """A disease fitted to a network: lengths in snapshots, and people by position."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from temporal_sir import checks
 from temporal_sir.arrays import Floats, Ints
+from temporal_sir.disease.fitted_plans import FittedPlan, fit_plan
 from temporal_sir.disease.people import FACTORS, People
 from temporal_sir.disease.periods import NO_PERIOD, Period
 from temporal_sir.disease.plans import Plan
-from temporal_sir.disease.rules import Rules, rules_of
 from temporal_sir.disease.support import VARIED_PERIOD
 from temporal_sir.network import ContactNetwork
 
@@ -52,7 +52,7 @@ class Process:
     asymptomatic_infectiousness: float = 1.0
     import_hazard: float = 0.0
     place_factors: Floats | None = None
-    plan: Rules | None = None
+    plan: FittedPlan | None = None
 
     @classmethod
     def sir(cls, beta: Any, mu: Any) -> "Process":
@@ -69,34 +69,42 @@ class Process:
         )
         return (*names, *[VARIED_PERIOD] * (self.infectious.mu is None))
 
+    def people(self, network: ContactNetwork) -> People:
+        """The network's people, with the disease's table. The remarks on that table are not made again."""
+        people = People(network, self.disease and self.disease.people)
+        people.remarks.clear()
+        return people
+
     def under(self, plan: Plan | None, network: ContactNetwork) -> "Process":
         """The same disease with a plan against it. None is the plan to do nothing, for comparing with."""
-        people = People(network, self.disease and self.disease.people)
-        people.remarks.clear()  # those on the table are the disease's
-        rules = rules_of(plan, people)
+        people = self.people(network)
+        process = replace(self, plan=fit_plan(plan, people))
         if plan is None:
-            return replace(self, plan=rules)
-        factors = {}
+            return process
         for kind in FACTORS:
-            given = getattr(plan, kind) or {}
-            for name in given:  # one at a time, so that an error can name its line
+            for name in getattr(plan, kind) or ():  # one at a time, so that an error can name its line
                 with plan.blamed(kind, str(name)):
                     people.named(kind, [name])
-            factors[kind] = _product(getattr(self, kind), people.factors(kind, given))
         with plan.blamed("immune"):
-            immune, protected = people.named_or_placed("immune", plan.immune or ())
+            process = process.with_factors(people, plan).with_immune(people, plan.immune or ())
+        return replace(process, remarks=(*self.remarks, *dict.fromkeys(people.remarks)))
+
+    def with_factors(self, people: People, options: Any) -> "Process":
+        """Multiply in the ``susceptibility`` and ``infectiousness`` of a ``Disease`` or a ``Plan``."""
+        changes: dict[str, Any] = {"place_factors": self.place_factors}
+        for kind in FACTORS:
+            by_person, by_place = people.factors(kind, getattr(options, kind) or {})
+            changes[kind] = _product(getattr(self, kind), by_person)
+            changes["place_factors"] = _product(changes["place_factors"], by_place)
+        return replace(self, **changes)
+
+    def with_immune(self, people: People, names: Iterable[Any]) -> "Process":
+        """Make these groups, IDs and places immune too, and whoever has a susceptibility of 0."""
+        immune, places = people.named_or_placed("immune", names)
         immune[self.immune] = True
-        if (susceptibility := factors["susceptibility"]) is not None:
-            immune |= susceptibility == 0
-        in_places = people.place_factors(plan.susceptibility, plan.infectiousness, protected)
+        positions = np.flatnonzero(immune | (self.factors(len(immune))[1] == 0)).astype(np.int32)
         return replace(
-            self,
-            susceptibility=susceptibility,
-            infectiousness=factors["infectiousness"],
-            immune=np.flatnonzero(immune).astype(np.int32),
-            place_factors=_product(self.place_factors, in_places),
-            plan=rules,
-            remarks=(*self.remarks, *dict.fromkeys(people.remarks)),
+            self, immune=positions, place_factors=_product(self.place_factors, (~places).astype(float))
         )
 
     def factors(self, nodes: int) -> tuple[Floats, Floats]:
@@ -130,8 +138,9 @@ def population(network: ContactNetwork) -> float:
     return float(lengths.sum() / network.record.snapshots)
 
 
-def _product(one: Floats | None, other: Floats | None) -> Floats | None:
-    return other if one is None else one if other is None else one * other
+def _product(factors: Floats | None, more: Floats) -> Floats | None:
+    product = more if factors is None else factors * more
+    return None if (product == 1).all() else product
 
 
 def fields_in_use(options: Any, besides: Collection[str]) -> list[str]:

@@ -3,7 +3,7 @@
 An option is the name of an argument, or one of the four phrases below.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from temporal_sir.errors import InputError
 from temporal_sir.wording import argument
@@ -12,8 +12,20 @@ RANDOM_START, RANGE_OF_STARTS = "a random start", "a range in start"
 FACTORS_OF_PEOPLE, VARIED_PERIOD = "the factors in people", "an infectious_period with ±"
 _PHRASES = (RANDOM_START, RANGE_OF_STARTS, FACTORS_OF_PEOPLE, VARIED_PERIOD)  # each has an argument's name
 
-# S-DN is the process itself, so it supports every option of a disease, and all else but the IBA's flows.
+# The options of a disease that both the simulation and the investigation's likelihood honour. The last row
+# has the names that a Process uses.
+_OF_A_DISEASE = {
+    *("reff", "latent_period", VARIED_PERIOD, "presymptomatic_period", "imports"),
+    *("asymptomatic", "asymptomatic_infectiousness"),
+    *("susceptibility", "infectiousness", "immune", FACTORS_OF_PEOPLE),
+    *("import_hazard", "place_factors"),
+}
 SUPPORTED = {
+    "S-DN": {
+        *_OF_A_DISEASE,
+        *(RANDOM_START, RANGE_OF_STARTS, "together", "plan", "plans", "non_null"),
+        *("sizes", "cases", "by_person", "between_groups", "generation_times", "tree"),
+    },
     "IBA": {"flows", "tree"},
     "CB": set(),
     "WMT": set(),
@@ -22,30 +34,19 @@ SUPPORTED = {
     "Euler IBA": set(),
     "source detection": {RANDOM_START, RANGE_OF_STARTS},
     "non_null": {"reff"},
-    # Its likelihood is written apart from the simulation. The last row has the names that a Process uses.
-    "the investigation": {
-        *("reff", "latent_period", VARIED_PERIOD, "presymptomatic_period", "imports"),
-        *("asymptomatic", "asymptomatic_infectiousness"),
-        *("susceptibility", "infectiousness", "immune", FACTORS_OF_PEOPLE),
-        *("import_hazard", "place_factors"),
-    },
+    "the investigation": _OF_A_DISEASE,
 }
 MODELS = ("IBA", "S-DN", "S-SN", "WMT", "CB")
 
 
-def _supports(model: str, option: str) -> bool:
-    return option != "flows" if model == "S-DN" else option in SUPPORTED[model]
-
-
-def models_for(options: Iterable[str]) -> list[str]:
+def models_for(options: Collection[str]) -> list[str]:
     """The models that support all these options."""
-    options = list(options)
-    return [model for model in MODELS if all(_supports(model, option) for option in options)]
+    return [model for model in MODELS if SUPPORTED[model] >= set(options)]
 
 
 def require_support(model: str, options: Iterable[str]) -> None:
     """Refuse the options that this model would otherwise have to ignore."""
-    if refused := [option for option in options if not _supports(model, option)]:
+    if refused := [option for option in options if option not in SUPPORTED[model]]:
         able = models_for(refused)
         way_out = (
             f"That needs {argument('model', able[0])}{' or '.join(['', *able[1:]])}"

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from temporal_sir.arrays import Floats, Ints
 from temporal_sir.kernels import simd
-from temporal_sir.kernels.iba import BlockState, BlockTotals, ContactChances
+from temporal_sir.kernels.iba import Block, ContactChances
 from temporal_sir.kernels.jit import Kernel, inline
 
 LANES = simd.WIDTH
@@ -45,12 +45,11 @@ class PairMessages(NamedTuple):
 
 
 @Kernel
-def sweep(contacts: ContactChances, pairs: PairMessages, people: BlockState, totals: BlockTotals) -> None:
-    """Advance the people's state and the messages over the contacts. All but ``pairs`` is as for the IBA."""
+def sweep(contacts: ContactChances, pairs: PairMessages, block: Block) -> None:
+    """Advance the block and the messages over the contacts. All but ``pairs`` is as for the IBA."""
     t, i, j, chance, decay, _ = contacts
     link, link_updated, messages = pairs
-    lane_of, reached, updated, state = people.lane_of, people.reached, people.updated, people.state
-    incidence, offspring, resolved = totals
+    lane_of, reached, updated, _, state, _, resolved, incidence, offspring = block
     begin = 0
     while begin < len(t):
         now = t[begin]

@@ -319,7 +319,7 @@ def _blocked(
 ) -> bool:
     """Whether a transmission fails because either person is away."""
     t, event = arrival
-    person, source, leak = signed(event.person), signed(event.other), measures.rules.leak
+    person, source, leak = signed(event.person), signed(event.other), measures.plan.leak
     until = max(work.people[person].away_until, work.people[source].away_until)
     if until < t or source < 0:
         return False

@@ -37,23 +37,18 @@ class ContactChances(NamedTuple):
     unit: float
 
 
-class BlockState(NamedTuple):
-    """Each individual's probabilities, a lane per index case. I is as it was in snapshot ``updated``."""
+class Block(NamedTuple):
+    """Everyone's probabilities in a block of index cases, each of which has a lane: a column of its own."""
 
-    lane_of: Ints  # −1 for all but index cases
+    lane_of: Ints  # by person; −1 for all but index cases
     reached: Bools
-    updated: Ints
+    updated: Ints  # by person, the snapshot for which their I holds
     met: Ints  # 2t after one contact in snapshot t, and 2t + 1 after more
-    state: Floats
-    detail: Floats  # kept up unless it is empty
-
-
-class BlockTotals(NamedTuple):
-    """Sums for each lane: in row t if ``resolved``, or else in row 0."""
-
-    incidence: Floats  # the expected new cases; only if resolved
+    state: Floats  # [person, row, lane]
+    detail: Floats  # likewise. The IBA keeps it up unless it is empty
+    resolved: bool  # whether the sums below have a row for each snapshot, or one row
+    incidence: Floats  # the expected new cases in each lane; only if resolved
     offspring: Floats  # the terms of R_eff
-    resolved: bool
 
 
 @inline
@@ -86,13 +81,12 @@ def _add_detail(detail: Floats, at: int, lanes: int, caught: Floats, new: Floats
 
 
 @Kernel
-def sweep(contacts: ContactChances, people: BlockState, totals: BlockTotals) -> None:
-    """Advance ``people`` over the contacts, and add to ``totals``."""
+def sweep(contacts: ContactChances, block: Block) -> None:
+    """Advance the block over the contacts."""
     t, i, j, chance, decay, unit = contacts
-    lane_of, reached, updated, met, state, detail = people
-    incidence, offspring, resolved = totals
-    size = len(state) // len(reached)
-    lanes = size // ROWS
+    lane_of, reached, updated, met, state, detail, resolved, incidence, offspring = block
+    lanes = state.shape[2]
+    size = ROWS * lanes
     at_i, at_spreading = I * lanes, SPREADING * lanes  # S comes first
     bare = not resolved and not len(detail)
     begin = 0
@@ -106,10 +100,9 @@ def sweep(contacts: ContactChances, people: BlockState, totals: BlockTotals) -> 
                 met[unsigned(source)] = 2 * now + (met[unsigned(source)] >= 2 * now)
                 lane = lane_of[unsigned(source)]
                 if lane >= 0:
-                    infected = state[unsigned(source * size + at_i + lane)] * _decay_since(
-                        updated, decay, source, now
-                    )
-                    exposed = chance[unsigned(end)] * state[unsigned(target * size + lane)]
+                    decayed = _decay_since(updated, decay, source, now)
+                    infected = state[unsigned(source), I, unsigned(lane)] * decayed
+                    exposed = chance[unsigned(end)] * state[unsigned(target), S, unsigned(lane)]
                     offspring[unsigned(row + lane)] += infected * exposed
             end += 1
 

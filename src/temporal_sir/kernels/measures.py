@@ -1,6 +1,6 @@
 """What a plan's measures do within an event-driven run: find cases, and send people away.
 
-A measure's settings are fields of ``rules``, in snapshots, named after the measure and the setting in
+A measure's settings are fields of ``plan``, in snapshots, named after the measure and the setting in
 ``disease.plans``. They are all 0 if the plan lacks it. So a new measure is a class there and a step here.
 """
 
@@ -31,7 +31,7 @@ _NONE = signed(-1)
 class Measures(NamedTuple):
     """A plan, as the kernel reads it."""
 
-    rules: Any
+    plan: Any
     rounds: Timelines  # by person, the numbers of the rounds of tests for which they are chosen and present
     rounds_shift: int  # round k falls in the snapshot k · every + this
     # What can close: groups, or on stays the places. A span's `place` is the group, and then the person.
@@ -43,10 +43,10 @@ class Measures(NamedTuple):
 @shared
 def on_infection(measures: Measures, work: Work, tally: Any, person: int) -> None:
     """Schedule the ways in which a new case may be found."""
-    rules, case = measures.rules, work.cases[work.people[person].row]
-    if case[SYMPTOMS] >= 0 and uniform(tally, REPORT, person, _NONE) < rules.report_share:
-        schedule(work, tally, case[SYMPTOMS] + rules.report_after, FINDING, (person, _NONE, _NONE, _NONE))
-    if rules.screen_every:
+    plan, case = measures.plan, work.cases[work.people[person].row]
+    if case[SYMPTOMS] >= 0 and uniform(tally, REPORT, person, _NONE) < plan.report_share:
+        schedule(work, tally, case[SYMPTOMS] + plan.report_after, FINDING, (person, _NONE, _NONE, _NONE))
+    if plan.screen_every:
         _schedule_test(measures, work, tally, person, case[INFECTIOUS_AT] - 1)
 
 
@@ -56,11 +56,11 @@ def on_event(
 ) -> None:
     """Carry out a test, a finding or someone's leaving."""
     t, kind, event = happening
-    rules, person = measures.rules, signed(event.person)
+    plan, person = measures.plan, signed(event.person)
     state = individual(work, tally, person)
     if kind == TEST:
         if state.away_until < t:
-            schedule(work, tally, t + rules.screen_after, FINDING, (person, _NONE, _NONE, _NONE))
+            schedule(work, tally, t + plan.screen_after, FINDING, (person, _NONE, _NONE, _NONE))
         else:
             _schedule_test(measures, work, tally, person, signed(state.away_until))
         return
@@ -69,15 +69,15 @@ def on_event(
         _leave(presence, work, tally, person, t, until)
     elif work.cases[state.row, FOUND] < 0:
         work.cases[state.row, FOUND], until = t, tally.stop
-        if rules.isolate_duration:
-            _send_away(work, tally, person, t, t + rules.isolate_duration)
-        if rules.quarantine_duration:
-            _quarantine(rules, agendas, work, tally, person, t)
-        if rules.close_duration:
+        if plan.isolate_duration:
+            _send_away(work, tally, person, t, t + plan.isolate_duration)
+        if plan.quarantine_duration:
+            _quarantine(plan, agendas, work, tally, person, t)
+        if plan.close_duration:
             _close(measures, work, tally, person, t)
     else:
         return
-    if rules.screen_every:  # neither the absent nor the found are tested
+    if plan.screen_every:  # neither the absent nor the found are tested
         since = _rounds_by(measures, max(t, state.untested_until))
         tally.untested += weight_between(measures.rounds, person, since, _rounds_by(measures, until))
         state.untested_until = max(state.untested_until, until)
@@ -85,18 +85,18 @@ def on_event(
 
 @shared
 def _rounds_by(measures: Measures, t: int) -> int:
-    return max(t - measures.rounds_shift, 0) // measures.rules.screen_every
+    return max(t - measures.rounds_shift, 0) // measures.plan.screen_every
 
 
 @shared
 def _schedule_test(measures: Measures, work: Work, tally: Any, person: int, after: int) -> None:
     """Schedule the next round in which a case would be tested and positive, unless they are away."""
-    rules = measures.rules
-    chance = rules.screen_share * rules.screen_sensitivity
+    plan = measures.plan
+    chance = plan.screen_share * plan.screen_sensitivity
     if chance > 0:
         missed = math.log1p(-uniform(tally, SCREEN, person, after)) / math.log1p(-chance)
         number, _ = snapshot_reaching(measures.rounds, person, _rounds_by(measures, after), missed)
-        t = number * rules.screen_every + measures.rounds_shift
+        t = number * plan.screen_every + measures.rounds_shift
         if t < work.cases[work.people[person].row, RECOVERED_AT]:
             schedule(work, tally, t, TEST, (person, _NONE, _NONE, _NONE))
 
@@ -120,9 +120,9 @@ def _leave(presence: Timelines, work: Work, tally: Any, person: int, after: int,
 
 
 @shared
-def _quarantine(rules: Any, agendas: Agendas, work: Work, tally: Any, case: int, found: int) -> None:
+def _quarantine(plan: Any, agendas: Agendas, work: Work, tally: Any, case: int, found: int) -> None:
     """Add up the case's recent contact with each partner, and send away those who had enough."""
-    after, leaving = max(found - rules.quarantine_within, 0), found + rules.quarantine_after
+    after, leaving = max(found - plan.quarantine_within, 0), found + plan.quarantine_after
     from_cycle, begin, to_cycle, end = stretch(agendas, case, after, found)
     for cycle in range(from_cycle, to_cycle + 1):
         elapsed = cycle * agendas.cycle
@@ -132,12 +132,12 @@ def _quarantine(rules: Any, agendas: Agendas, work: Work, tally: Any, case: int,
             partner = individual(work, tally, person)
             if partner.traced_from != case:
                 partner.traced_from, partner.met = case, 0
-            if partner.met < rules.quarantine_contact:
+            if partner.met < plan.quarantine_contact:
                 since, until = max(elapsed + entry.first - 1, after), min(elapsed + entry.last, found)
                 partner.met += _neither_away(work, work.people[case].absence, partner.absence, since, until)
-                enough = partner.met >= rules.quarantine_contact
-                if enough and uniform(tally, QUARANTINE, person, case) < rules.quarantine_share:
-                    _send_away(work, tally, person, leaving, leaving + rules.quarantine_duration)
+                enough = partner.met >= plan.quarantine_contact
+                if enough and uniform(tally, QUARANTINE, person, case) < plan.quarantine_share:
+                    _send_away(work, tally, person, leaving, leaving + plan.quarantine_duration)
         begin = agendas.offsets[case]
 
 
@@ -157,7 +157,7 @@ def _neither_away(work: Work, one: int, other: int, after: int, until: int) -> i
 @shared
 def _close(measures: Measures, work: Work, tally: Any, case: int, found: int) -> None:
     """Count a case in their group, and close it if it is open and has had enough."""
-    rules, number = measures.rules, _group_at(measures.groups_of, case, found)
+    plan, number = measures.plan, _group_at(measures.groups_of, case, found)
     if number < 0:
         return
     group = work.groups[number]
@@ -166,12 +166,12 @@ def _close(measures: Measures, work: Work, tally: Any, case: int, found: int) ->
     work.people[case].found_before, group.last_found = group.last_found, case
     if found <= group.closed_until:
         return
-    since, member = max(found - rules.close_within, group.closed_at), case
-    for _ in range(rules.close_cases):
+    since, member = max(found - plan.close_within, group.closed_at), case
+    for _ in range(plan.close_cases):
         if member < 0 or work.cases[work.people[member].row, FOUND] <= since:
             return
         member = work.people[member].found_before
-    group.closed_at, group.closed_until = found, min(found + rules.close_duration, tally.stop)
+    group.closed_at, group.closed_until = found, min(found + plan.close_duration, tally.stop)
     offsets, stays, cycle = measures.members
     begin, end = offsets[number], offsets[number + 1]
     if not measures.admissions:

@@ -8,11 +8,11 @@ import numpy as np
 
 from temporal_sir import checks
 from temporal_sir.approximations.continuous import integrate
-from temporal_sir.approximations.dynamic import ContactBased, IndividualBased
-from temporal_sir.approximations.well_mixed import well_mixed_course
-from temporal_sir.arrays import Floats, Ints
+from temporal_sir.approximations.dynamic import Approximation, ContactBased, IndividualBased
+from temporal_sir.approximations.well_mixed import well_mixed_courses
+from temporal_sir.arrays import Floats
+from temporal_sir.disease.periods import Period
 from temporal_sir.disease.process import Process
-from temporal_sir.disease.support import require_support, start_options
 from temporal_sir.errors import InputError
 from temporal_sir.keywords import forgiving
 from temporal_sir.models.disease import Disease, checked_disease, process_for
@@ -71,11 +71,11 @@ def iba(
         ['index_case', 'omega', 'reff']
     """
     process = process_for("IBA", network, checked_disease(disease, beta, mu))
-    request = _request("IBA", network, process, index_cases, start, stop)
-    model = partial(IndividualBased, network, process.beta, process.plain_mu(), *request.span, rounded)
-    solve = partial(_in_blocks, model, threads, progress)
-    result = _result("IBA", request, solve, time_courses, ResultWithFlows, (OVERESTIMATE,))
-    result._model = model
+    request = Request.checked("IBA", network, process, index_cases, start, stop, time_courses)
+    model = partial(IndividualBased, rounded=rounded)
+    result = _solved(request, partial(_in_blocks, model, threads, progress), ResultWithFlows)
+    result.remarks += (OVERESTIMATE,)
+    result._model = partial(model, *_arguments(request))
     return result
 
 
@@ -109,9 +109,8 @@ def contact_based(
         True
     """
     process = process_for("CB", network, checked_disease(disease, beta, mu))
-    request = _request("CB", network, process, index_cases, start, stop)
-    model = partial(ContactBased, network, process.beta, process.plain_mu(), *request.span)
-    return _result("CB", request, partial(_in_blocks, model, threads, progress), time_courses)
+    request = Request.checked("CB", network, process, index_cases, start, stop, time_courses)
+    return _solved(request, partial(_in_blocks, ContactBased, threads, progress))
 
 
 @forgiving
@@ -139,8 +138,8 @@ def well_mixed(
         1
     """
     process = process_for("WMT", network, checked_disease(disease, beta, mu))
-    request = _request("WMT", network, process, index_cases, start, stop)
-    return _result("WMT", request, partial(_all_alike, request), time_courses)
+    request = Request.checked("WMT", network, process, index_cases, start, stop, time_courses)
+    return _solved(request, well_mixed_courses)
 
 
 @forgiving
@@ -169,9 +168,9 @@ def continuous_iba(
     """
     if not (0 <= beta < np.inf and 0 <= mu < np.inf):
         raise InputError(f"the rates beta and mu must be finite and at least 0, not {beta!r} and {mu!r}")
-    request = _request("continuous IBA", network, None, index_cases, start, stop)
-    solve = partial(integrate, network, beta, mu, *request.span, euler=False)
-    return _result("continuous IBA", request, solve, time_courses)
+    process = Process(beta, Period.geometric(mu))
+    request = Request.checked("continuous IBA", network, process, index_cases, start, stop, time_courses)
+    return _solved(request, partial(integrate, euler=False))
 
 
 @forgiving
@@ -201,55 +200,38 @@ def euler_iba(
         >>> ts.euler_iba(ts.read_contacts("contacts.csv"), 0.05, 0.001, stop="1h").model
         'Euler IBA'
     """
-    process = Process.sir(beta, mu)
-    request = _request("Euler IBA", network, process, index_cases, start, stop)
-    solve = partial(integrate, network, beta, mu, *request.span, euler=True, lag=int(shifted))
-    return _result("Euler IBA", request, solve, time_courses)
+    request = Request.checked(
+        "Euler IBA", network, Process.sir(beta, mu), index_cases, start, stop, time_courses
+    )
+    return _solved(request, partial(integrate, euler=True, lag=int(shifted)))
 
 
-# A model's numbers. It takes the index cases and the snapshots between times, or 0 for the end alone.
-# It gives an array [measure, index case, time], whose measures are prevalence, cumulative and R_eff.
-Solver = Callable[[Ints, int], Floats]
-
-
-def _request(
-    model: str, network: ContactNetwork, process: Process | None, index_cases: Any, start: Any, stop: Any
-) -> Request:
-    require_support(model, start_options(start))
-    first, last, end = checks.start_range(network, start, stop)
-    return Request(network, process, checks.index_positions(network, index_cases), (first, last), end)
-
-
-def _result(
-    model: str,
-    request: Request,
-    solve: Solver,
-    time_courses: bool | str,
-    kind: type[Result] = Result,
-    remarks: tuple[str, ...] = (),
+def _solved(
+    request: Request, solve: Callable[..., Floats], kind: type[Result] = Result, time_courses: Any = None
 ) -> Any:
-    network, process = request.network, request.process
-    ids, step = network.ids[request.index], checks.course_step(network, time_courses)
-    arrays, courses = solve(request.index, step), None
+    """The result of ``solve(network, beta, mu, start, stop, index, step)``, or with other ``time_courses``.
+
+    That gives an array [measure, index case, time], whose measures are prevalence, cumulative and R_eff.
+    """
+    network, ids = request.network, request.network.ids[request.index]
+    step = checks.course_step(network, time_courses) or request.step
+    arrays, courses = solve(*_arguments(request), request.index, step), None
     if step:
-        courses = time_courses_of(network, ids, sampled_snapshots(*request.span, step), *arrays)
+        courses = time_courses_of(
+            network, ids, sampled_snapshots(request.starts[0], request.stop, step), *arrays
+        )
     measures = {"omega": arrays[1, :, -1].copy(), "reff": arrays[2, :, -1].copy()}
-    said = (*process.remarks, *remarks) if process else remarks
-    result = kind(model, ids, measures, courses=courses, beta=process.beta if process else None, remarks=said)
-    result._request, result._again = request, partial(_result, model, request, solve)
-    return result
+    summary = {name: float(values.mean()) for name, values in measures.items()}
+    again = partial(_solved, request, solve, kind)
+    return kind(ids, request.process.remarks, None, request, measures, summary, courses, {}, again)
+
+
+def _arguments(request: Request) -> tuple[ContactNetwork, float, float, int, int]:
+    return request.network, request.process.beta, request.process.plain_mu(), request.starts[0], request.stop
 
 
 def _in_blocks(
-    model: Callable[[], Any], threads: int | None, progress: bool, index: Ints, step: int
+    model: Callable[..., Approximation], threads: int | None, progress: bool, *arguments: Any
 ) -> Floats:
-    """The solver of the IBA and CB."""
-    return model().run(index, step, threads, progress)
-
-
-def _all_alike(request: Request, index: Ints, step: int) -> Floats:
-    """The solver of WMT, which gives every index case the same course."""
-    assert request.process
-    (start, stop), process = request.span, request.process
-    course = well_mixed_course(request.network, process.beta, process.plain_mu(), stop - start, step)
-    return np.broadcast_to(course[:, None], (3, len(index), course.shape[1]))
+    *setting, index, step = arguments
+    return model(*setting).run(index, step, threads, progress)

@@ -27,6 +27,7 @@ from temporal_sir.wording import argument
 if TYPE_CHECKING:
     import pandas as pd
 
+_PERIODS = ("latent", "infectious", "presymptomatic")
 FACTORS_CANCELLED = (
     "β was found with the factors in place, so they cannot lower R_eff, and a vaccine will look useless. "
     "To see what they avert, make them a plan for compare."
@@ -125,7 +126,7 @@ class Disease:
             raise InputError(f"{argument('imports')} is the mean time between imported cases, such as 14d")
         if self.name is not None:
             named_disease(self.name)
-        for name in ("latent", "infectious", "presymptomatic"):
+        for name in _PERIODS:
             if (written := getattr(self, f"{name}_period")) is not None:
                 seconds_of(name, written)
         copies: dict[str, Any] = {"people": None if self.people is None else checked_table(self.people)}
@@ -163,61 +164,51 @@ class Disease:
         The result has ``beta`` and ``remarks``, and can stand in for the disease, so that β is found once.
         """
         checks.require_network(network)
+        require_support("S-DN", self.features)
         if self.beta is None and self.reff is None:
             raise InputError(f"a disease needs either {argument('beta')} or {argument('reff')}")
-        latent, remarks = period_of("latent", self.latent_period or 0, network.window)
-        if self.mu is None:
-            infectious, more = period_of("infectious", self.infectious_period, network.window)
-            remarks += more
-            if infectious.mu:
-                remarks.append(
-                    f"The infectious period is {1 / infectious.mu:g} snapshots, so mu = {infectious.mu:g}."
-                )
-        else:
-            infectious = Period.geometric(checks.probability("mu", self.mu))
-        presymptomatic, more = period_of("presymptomatic", self.presymptomatic_period or 0, network.window)
-        remarks += more
+        periods, remarks = self._periods(network.window)
         if self.name and self.sources:
             remarks.append(named_disease(self.name).caution)
-        people = People(network, self.people)
-        susceptibility, infectiousness = (
-            people.factors(kind, getattr(self, kind) or {}, with_table=True) for kind in FACTORS
-        )
-        immune, immune_places = people.named_or_placed("immune", self.immune)
-        if susceptibility is not None:
-            immune |= susceptibility == 0
-        process = Process(
-            checks.probability("beta", self.beta or 0.0),
-            infectious,
-            latent,
-            susceptibility,
-            infectiousness,
-            groups=people.groups,
-            presymptomatic=presymptomatic,
-            asymptomatic=float(self.asymptomatic),
-            asymptomatic_infectiousness=factor("infectiousness", "", self.asymptomatic_infectiousness),
-            place_factors=people.place_factors(self.susceptibility, self.infectiousness),
-        )
-        if self.reff is not None:
-            process = replace(process, beta=beta_for(network, process, float(self.reff), threads, progress))
-            found = f"β = {process.beta:g} per contact of {network.window:g} s gives R_eff = {self.reff:g}."
-            factored = any(
-                values is not None for values in (susceptibility, infectiousness, process.place_factors)
-            )
-            remarks[:0] = [found, *[FACTORS_CANCELLED] * factored, *network.presence_remarks]
+        people, import_hazard = People(network, self.people), 0.0
         if self.imports is not None:
-            hazard = network.window / (parse_duration(self.imports) * population(network))
-            process = replace(process, import_hazard=hazard)
+            import_hazard = network.window / (parse_duration(self.imports) * population(network))
             if hint := missing_unit(self.imports):
                 remarks.append(f"The time between imports {hint}")
-        return replace(
-            process,
-            immune=np.flatnonzero(immune).astype(np.int32),
-            place_factors=people.place_factors(self.susceptibility, self.infectiousness, immune_places),
-            remarks=(*people.remarks, *remarks),
+        unprotected = Process(
+            checks.probability("beta", self.beta or 0.0),
+            **periods,
+            susceptibility=people.table_factors("susceptibility"),
+            infectiousness=people.table_factors("infectiousness"),
+            groups=people.groups,
+            asymptomatic=float(self.asymptomatic),
+            asymptomatic_infectiousness=factor("infectiousness", "", self.asymptomatic_infectiousness),
+            import_hazard=import_hazard,
             fitted_to=(network.ids, network.window),
             disease=self,
-        )
+        ).with_factors(people, self)
+        process = unprotected.with_immune(people, self.immune)
+        if self.reff is not None:
+            process = replace(
+                process, beta=beta_for(network, unprotected, float(self.reff), threads, progress)
+            )
+            found = f"β = {process.beta:g} per contact of {network.window:g} s gives R_eff = {self.reff:g}."
+            factored = bool({*FACTORS, "place_factors"} & set(unprotected.features))
+            remarks[:0] = [found, *[FACTORS_CANCELLED] * factored, *network.presence_remarks]
+        return replace(process, remarks=(*people.remarks, *remarks))
+
+    def _periods(self, window: float) -> tuple[dict[str, Any], list[str]]:
+        """The three periods in snapshots, by name, and remarks on them."""
+        periods, remarks = {}, []
+        for name in _PERIODS:
+            if name == "infectious" and self.mu is not None:
+                periods[name] = Period.geometric(checks.probability("mu", self.mu))
+                continue
+            periods[name], more = period_of(name, getattr(self, f"{name}_period") or 0, window)
+            remarks += more
+            if name == "infectious" and (mu := periods[name].mu):
+                remarks.append(f"The infectious period is {1 / mu:g} snapshots, so mu = {mu:g}.")
+        return periods, remarks
 
 
 Disease.__init__ = forgiving(Disease.__init__)  # type: ignore[method-assign]

@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from temporal_sir import checks
 from temporal_sir.arrays import Ints
 from temporal_sir.disease.process import Process, fields_in_use
+from temporal_sir.disease.support import require_support, start_options
 from temporal_sir.durations import duration_text
 from temporal_sir.network import ContactNetwork
 from temporal_sir.wording import listed
@@ -18,60 +20,58 @@ class Request:
     """One call of a model, which its result keeps in order to describe and draw itself.
 
     Attributes:
+        process: In the continuous-time IBA, its β and μ are rates.
         index: The index cases, as positions in the network.
         starts: The first and last snapshot in which an index case may be infected.
         stop: The snapshot in which the measures are taken.
+        step: The snapshots between the columns of the time courses; 0 for none.
     """
 
+    model: str
     network: ContactNetwork
-    process: Process | None  # the continuous-time IBA has rates, which no process holds
+    process: Process
     index: Ints
     starts: tuple[int, int]
     stop: int
+    step: int
 
-    @property
-    def span(self) -> tuple[int, int]:
-        """The earliest start, and the stop."""
-        return self.starts[0], self.stop
-
-    @property
-    def clock(self) -> tuple[float, int]:
-        """The seconds in a snapshot, and the last snapshot."""
-        return self.network.window, self.stop
+    @classmethod
+    def checked(
+        cls,
+        model: str,
+        network: ContactNetwork,
+        process: Process,
+        index_cases: Any,
+        start: Any,
+        stop: Any,
+        time_courses: Any,
+    ) -> "Request":
+        """A request from the arguments that all models share."""
+        require_support(model, start_options(start))
+        first, last, end = checks.start_range(network, start, stop)
+        index = checks.index_positions(network, index_cases)
+        return cls(
+            model, network, process, index, (first, last), end, checks.course_step(network, time_courses)
+        )
 
     @property
     def groups(self) -> NDArray[Any] | None:
         """Each person's group, from the disease's table of people or else from the contacts."""
-        return (
-            self.network.groups
-            if self.process is None or self.process.groups is None
-            else self.process.groups
-        )
+        return self.network.groups if self.process.groups is None else self.process.groups
 
     def groups_by_id(self) -> dict[Any, str] | None:
         return None if self.groups is None else dict(zip(self.network.ids.tolist(), self.groups, strict=True))
 
-    @property
-    def beyond_the_paper(self) -> bool:
-        """Whether there are groups, or the disease is more than plain SIR with a given β."""
-        return self.groups is not None or bool(
-            self.process and (self.process.disease or self.process).features
-        )
-
     def assumptions(self) -> str:
         """The disease, the contacts and the start, in one line."""
-        network, process, facts = self.network, self.process, []
-        if process:
-            facts.append(f"β = {process.beta:.3g} per contact of {network.window:g} s")
-            if process.infectious.mu is not None:
-                facts.append(f"μ = {process.infectious.mu:.3g}")
-            for name in (
-                fields_in_use(process.disease, ("beta", "mu", "people", "name")) if process.disease else ()
-            ):
-                label = name.replace("_", " ").replace("reff", "R_eff")
-                facts.append(f"{label} {_text(getattr(process.disease, name))}")
-            if process.plan:
-                facts.append(f"plan: {process.plan.name}")
+        network, process, disease = self.network, self.process, self.process.disease
+        facts = [f"β = {process.beta:.3g} per contact of {network.window:g} s"]
+        if process.infectious.mu is not None:
+            facts.append(f"μ = {process.infectious.mu:.3g}")
+        for name in fields_in_use(disease, ("beta", "mu", "people", "name")) if disease else ():
+            facts.append(f"{name.replace('_', ' ').replace('reff', 'R_eff')} {_text(getattr(disease, name))}")
+        if process.plan:
+            facts.append(f"plan: {process.plan.name}")
         if network.dated:
             facts.append(f"record begins {np.datetime64(round(network.origin), 's')}".replace("T", " "))
         if network.record is not network:

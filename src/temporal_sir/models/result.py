@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 _PLOTTED_TIMES = 1500
 
 
+@dataclass(eq=False, repr=False)
 class Result:
     """One model's measures for each index case.
 
@@ -43,26 +45,23 @@ class Result:
         >>> result.plot().savefig("outbreaks.png")
     """
 
+    index_cases: NDArray[Any]
+    remarks: tuple[str, ...]
+    random_seed: int | None
     _request: Request
+    _measures: dict[str, Floats]
+    _summary: dict[str, float]
+    _courses: TimeCourses | None
+    _tables: dict[str, Callable[[], pd.DataFrame]]
     _again: Callable[..., Result]  # the same call, for more details: a picture needs some
 
-    def __init__(
-        self,
-        model: str,
-        index_cases: NDArray[Any],
-        measures: dict[str, Floats],
-        summary: dict[str, float] | None = None,
-        courses: TimeCourses | None = None,
-        random_seed: int | None = None,
-        *,
-        beta: float | None = None,
-        remarks: tuple[str, ...] = (),
-        tables: dict[str, Callable[[], pd.DataFrame]] | None = None,
-    ) -> None:
-        self.beta, self.remarks, self._tables = beta, remarks, tables or {}
-        self.model, self.index_cases, self.random_seed = model, index_cases, random_seed
-        self._measures, self._courses = measures, courses
-        self._summary = summary or {name: float(row.sum() / len(row)) for name, row in measures.items()}
+    @property
+    def model(self) -> str:
+        return self._request.model
+
+    @property
+    def beta(self) -> float:
+        return self._request.process.beta
 
     def __repr__(self) -> str:
         omega, reff = self._summary["omega"], self._summary["reff"]
@@ -154,16 +153,19 @@ class Result:
         from temporal_sir.plotting import runs
 
         request, detailed = self._request, "by_person" in self._tables
-        overview = self.model == "S-DN" and (detailed or request.beyond_the_paper)
+        features = (request.process.disease or request.process).features
+        overview = self.model == "S-DN" and (detailed or request.groups is not None or bool(features))
         full = self
         if self._courses is None or overview > detailed:
             step = max((request.stop - request.starts[0]) // _PLOTTED_TIMES, 1) * request.network.window
             full = self._again(time_courses=f"{step}s", **({"by_person": True} if overview else {}))
-        tables = {name: table() for name, table in full._tables.items() if name != "cases"}
         if not overview:
-            return runs.courses_page(self._heading(title), full.time_courses, tables.get("sizes"))
-        spreading = 1 - self["null_share"]
-        return runs.overview_page(self._heading(title), full.time_courses, spreading, tables, request.clock)
+            return runs.courses_page(
+                self._heading(title), full.time_courses, self.sizes if self._tables else None
+            )
+        tables = {name: table() for name, table in full._tables.items() if name != "cases"}
+        spreading, clock = 1 - self["null_share"], (request.network.window, request.stop)
+        return runs.overview_page(self._heading(title), full.time_courses, spreading, tables, clock)
 
     def plot_tree(self, title: str = "") -> Figure:
         """Draw who infected whom in one outbreak of S-DN, of the size that a typical case is part of."""
@@ -171,10 +173,9 @@ class Result:
 
         if self.model != "S-DN":
             raise InputError(f"{self.model} has no tree: that needs the model S-DN or IBA")
-        full = self if "example" in self._tables else self._again(by_person=True)
-        return runs.outbreak_page(
-            self._heading(title), full._tables["example"](), full.by_person, self._request.clock
-        )
+        full = self if "by_person" in self._tables else self._again(by_person=True)
+        clock = self._request.network.window, self._request.stop
+        return runs.outbreak_page(self._heading(title), self._tables["example"](), full.by_person, clock)
 
     def _heading(self, title: str) -> list[str]:
         """What was run and assumed, and any remark that changes the picture's meaning."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -89,10 +90,7 @@ def simulate(
         True
     """
     model, contacts = ("S-SN", network.dynamic) if isinstance(network, StaticNetwork) else ("S-DN", network)
-    disease, (first, last, end) = (
-        checked_disease(disease, beta, mu),
-        checks.start_range(contacts, start, stop),
-    )
+    disease = checked_disease(disease, beta, mu)
     asked = {"cases": cases, "by_person": by_person, "non_null": non_null, "plan": plan, "together": together}
     require_support(model, [*disease.features, *start_options(start), *filter(asked.get, asked)])
     if non_null:
@@ -109,65 +107,54 @@ def simulate(
         )
     realisations = checks.whole_number("realisations", realisations, 1)
     random_seed = seed_or_fresh(random_seed)
-    index = checks.index_positions(contacts, index_cases)
-    step = checks.course_step(contacts, time_courses)
-
+    # Checked before the disease is fitted, so that a mistake does not wait for the search for β.
+    request = Request.checked(model, contacts, Process.sir(0, 0), index_cases, start, stop, time_courses)
     process = process_for(model, contacts, disease, threads, progress)
     process = process.under(plan, contacts) if plan else process
-    index = np.delete(index, process.immune) if index_cases is None else index
+    index = np.delete(request.index, process.immune) if index_cases is None else request.index
     if not len(index):
         raise InputError("everyone is immune, so there is no index case")
-    rows, companions = (index[:1], tuple(index[1:].tolist())) if together else (index, ())
-    request = Request(contacts, process, rows, (first, last), end)
+    request = replace(request, process=process, index=index[:1] if together else index)
+    companions = tuple(index[len(request.index) :].tolist())
     come_and_go = model == "S-DN" and not non_null and not contacts.presence.throughout
     while_present = come_and_go and RANDOM_START in start_options(start)
-    first_cases = EachPerson(rows, realisations, None if while_present else request.starts, companions)
-    if cases and not callable(cases):
-        _require_memory_for_cases(request, first_cases, non_null)
+    first_cases = EachPerson(
+        request.index, realisations, None if while_present else request.starts, companions
+    )
+    if cases and not callable(cases) and BYTES_PER_ROW * first_cases.count * contacts.nodes > 2e8:
+        rows = first_cases.count * mean_cases(request, non_null)
+        way_out = f"for about {rows:,.0f} cases. Run fewer, or have a function save them in parts"
+        require_memory(BYTES_PER_ROW * rows, way_out)
 
     chances = None
     if non_null:
-        chances = np.exp(log_chances_of_spreading(contacts, process, rows, request.starts, end))
-    sums = Sums(request, first_cases, chances, step, bool(cases or by_person), cases)
-    for outbreaks in run_outbreaks(
-        network,
-        process,
-        first_cases,
-        random_seed,
-        stop=end,
-        detail=sums.detail,
-        non_null=non_null,
-        threads=threads,
-        progress=progress,
-    ):
-        sums.add(outbreaks)
-    result = sums.result(model, random_seed)
+        chances = np.exp(
+            log_chances_of_spreading(contacts, process, request.index, request.starts, request.stop)
+        )
+    sums = Sums(request, first_cases, chances, by_person, cases)
     same: dict[str, Any] = {
-        "realisations": realisations,
         "random_seed": random_seed,
+        "stop": request.stop,
         "non_null": non_null,
-        "together": together,
         "threads": threads,
     }
-    result._again = partial(
-        simulate, network, disease=process, index_cases=contacts.ids[index], start=start, stop=end, **same
-    )
-    return result
+    batches = partial(run_outbreaks, network, process, first_cases, **same)
+    for outbreaks in batches(detail=sums.detail, progress=progress):
+        sums.add(outbreaks)
+    same |= {
+        "index_cases": contacts.ids[index],
+        "realisations": realisations,
+        "start": start,
+        "together": together,
+    }
+    return sums.result(random_seed, batches, partial(simulate, network, disease=process, **same))
 
 
 def mean_cases(request: Request, non_null: bool) -> float:
     """About how many cases an outbreak has on average, from a small pilot."""
-    assert request.process
     pilot = RandomPerson(request.index, _PILOT_RUNS, request.starts)
     batches = run_outbreaks(request.network, request.process, pilot, 0, stop=request.stop, non_null=non_null)
     return float(sum(outbreaks.size.sum() for outbreaks in batches)) / _PILOT_RUNS
-
-
-def _require_memory_for_cases(request: Request, first_cases: EachPerson, non_null: bool) -> None:
-    if BYTES_PER_ROW * first_cases.count * request.network.nodes > 2e8:
-        rows = first_cases.count * mean_cases(request, non_null)
-        way_out = f"for about {rows:,.0f} cases. Run fewer, or have a function save them in parts"
-        require_memory(BYTES_PER_ROW * rows, way_out)
 
 
 @forgiving

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -11,19 +11,20 @@ import numpy as np
 from temporal_sir.arrays import Floats, Longs
 from temporal_sir.models.request import Request
 from temporal_sir.models.result import Result
+from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation import tally
-from temporal_sir.simulation.cases import CaseList, case_list, case_table
+from temporal_sir.simulation.cases import CaseList, case_list, case_table, example_outbreak
 from temporal_sir.simulation.courses import CourseSums
-from temporal_sir.simulation.examples import ExampleOutbreaks
 from temporal_sir.simulation.first_cases import EachPerson
-from temporal_sir.simulation.outbreaks import Outbreaks
-from temporal_sir.simulation.run import Detail
+from temporal_sir.simulation.outbreaks import Detail, Outbreaks
 from temporal_sir.simulation.transmissions import Transmissions
 from temporal_sir.time_courses import time_courses_of
 from temporal_sir.wording import argument
 
 if TYPE_CHECKING:
     import pandas as pd
+
+Batches = Callable[..., Iterator[Outbreaks]]  # run_outbreaks, with all arguments but the detail
 
 _STILL_GOING = 0.01  # the share of outbreaks above which a remark says that sizes are cut short
 _ABSENT = 0.05  # likewise for index cases who are infected while they are not there
@@ -34,25 +35,15 @@ class Sums:
 
     Args:
         chances: If only non-null outbreaks are drawn, each index case's chance of one, which weights them.
-        step: The snapshots between the columns of the time courses; 0 for none.
-        by_person: Whether to sum up who infected whom.
-        cases: As in ``simulate``.
+        by_person, cases: As in ``simulate``.
     """
 
     def __init__(
-        self,
-        request: Request,
-        first_cases: EachPerson,
-        chances: Floats | None,
-        step: int,
-        by_person: bool,
-        cases: Any,
+        self, request: Request, first_cases: EachPerson, chances: Floats | None, by_person: bool, cases: Any
     ) -> None:
-        assert request.process
         self.request, self.first_cases, self.chances = request, first_cases, chances
-        network, rows, latent = request.network, len(request.index), request.process.latent.mean > 0
-        self.detail: Detail = "infectors" if by_person else "times" if step else "sizes"
-        self.tally = np.zeros((len(tally.ROWS), rows))
+        self.network, self.process = network, process = request.network, request.process
+        self.tally = np.zeros((len(tally.ROWS), len(request.index)))
         # By the number of secondary cases: how many outbreaks were drawn, and their weight.
         self.drawn, self.weight = np.zeros(network.nodes, dtype=np.int64), np.zeros(network.nodes)
         # Outbreaks still going at the end; index cases infected while absent; a plan's costs.
@@ -61,76 +52,59 @@ class Sums:
         self.ids = network.ids[request.index]
         if first_cases.companions:
             self.ids = np.array(["+".join(map(str, network.ids[[*request.index, *first_cases.companions]]))])
-        self.courses = CourseSums(rows, *request.span, step, latent) if step else None
-        self.transmissions = Transmissions(network, request.groups) if by_person else None
-        self.examples = ExampleOutbreaks()
+        times = request.starts[0], request.stop, request.step
+        self.courses = CourseSums(len(self.ids), *times, process.latent.mean > 0) if request.step else None
+        self.transmissions = Transmissions(network, request.groups) if by_person or cases else None
+        self.detail: Detail = "infectors" if self.transmissions else "times" if self.courses else "sizes"
         self.case_tables: list[pd.DataFrame] = []
         self.take_cases = cases if callable(cases) else self.case_tables.append if cases else None
 
     def add(self, outbreaks: Outbreaks) -> None:
-        network, spread = self.request.network, np.flatnonzero(outbreaks.secondary > 0)
-        rows = self.first_cases.rows(outbreaks.run[spread])  # null outbreaks add nothing to a tally
-        firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-        terms = tally.terms(outbreaks.secondary[spread], outbreaks.direct[spread])
-        self.tally[:, rows[firsts]] += np.add.reduceat(terms, firsts, axis=1)
+        rows = outbreaks.run // self.first_cases.realisations  # of each outbreak's index case
+        spread = np.flatnonzero(outbreaks.secondary > 0)  # null outbreaks add nothing to a tally
+        secondary, spread_rows = outbreaks.secondary[spread], rows[spread]
+        firsts = np.flatnonzero(np.diff(spread_rows, prepend=-1))
+        terms = tally.terms(secondary, outbreaks.direct[spread])
+        self.tally[:, spread_rows[firsts]] += np.add.reduceat(terms, firsts, axis=1)
 
-        weights = None if self.chances is None else self.chances[self.first_cases.rows(outbreaks.run)]
-        counts = np.bincount(outbreaks.secondary[spread], minlength=1)
-        counts[0] = len(outbreaks.secondary) - len(spread)
+        weights = None if self.chances is None else self.chances[rows]
+        counts = np.bincount(secondary, minlength=1)
+        counts[0] = len(rows) - len(spread)
         self.drawn[: len(counts)] += counts
         self.weight[: len(counts)] += counts if weights is None else np.bincount(outbreaks.secondary, weights)
-        if outbreaks.going is not None:
-            self.going += float(
-                np.count_nonzero(outbreaks.going) if weights is None else weights @ outbreaks.going
-            )
+        if (going := outbreaks.going) is not None:
+            self.going += float(np.count_nonzero(going) if weights is None else weights @ going)
         if outbreaks.days_away is not None and outbreaks.tests is not None:
             self.days_away += outbreaks.days_away.sum()
             self.tests += outbreaks.tests.sum()
-        if not network.presence.throughout:
-            self.absent += int((~network.presence.covers(outbreaks.index, outbreaks.start)).sum())
+        if not self.network.presence.throughout:
+            self.absent += int((~self.network.presence.covers(outbreaks.index, outbreaks.start)).sum())
         if self.courses:
-            self.courses.add(self.first_cases.rows(outbreaks.run), outbreaks)
+            self.courses.add(rows, outbreaks)
         if self.transmissions:
             self.transmissions.add(cases := case_list(outbreaks), weights)
-            self.examples.add(cases)
             if self.take_cases:
                 self.take_cases(self._table_of(cases, outbreaks.run % self.first_cases.realisations))
 
     def _table_of(self, cases: CaseList, realisation: Longs) -> pd.DataFrame:
-        network, process = self.request.network, self.request.process
-        assert process
-        symptoms = bool(process.plan or process.asymptomatic or process.presymptomatic.mean)
-        table = case_table(cases, network.ids, realisation, network.places, symptoms)
+        symptoms = bool(self.process.plan or self.process.asymptomatic or self.process.presymptomatic.mean)
+        table = case_table(cases, self.network.ids, realisation, self.network.places, symptoms)
         return table.assign(index_case=self.ids[0]) if self.first_case_count > 1 else table
 
-    def result(self, model: str, random_seed: int) -> Result:
-        network = self.request.network
-        process = self.request.process
-        realisations = self.first_cases.realisations
-        assert process
-        ids, totals = self.ids, (self.tally, realisations, network.nodes, self.chances, self.first_case_count)
-        summary, courses = tally.pooled(*totals), None
+    def result(self, random_seed: int, batches: Batches, again: Callable[..., Result]) -> Result:
+        """``batches`` gives the same outbreaks once more, and ``again`` the same result."""
+        counts = self.first_cases.realisations, self.network.nodes, self.chances
+        measures = tally.per_case(self.tally, *counts, self.first_case_count)
+        summary, courses = tally.pooled(self.tally, *counts, self.first_case_count), None
         if self.courses:
-            means = self.courses.means(realisations, network.nodes, self.chances)
-            courses = time_courses_of(network, ids, self.courses.snapshots, *means)
-        remarks = (*process.remarks, *self._remarks(summary))
-        measures, tables = tally.per_case(*totals), self._tables()
-        result = Result(
-            model,
-            ids,
-            measures,
-            summary,
-            courses,
-            random_seed,
-            beta=process.beta,
-            remarks=remarks,
-            tables=tables,
-        )
-        result._request = self.request
-        return result
+            courses = time_courses_of(
+                self.network, self.ids, self.courses.snapshots, *self.courses.means(*counts)
+            )
+        remarks, tables = (*self.process.remarks, *self._remarks(summary)), self._tables(batches)
+        return Result(self.ids, remarks, random_seed, self.request, measures, summary, courses, tables, again)
 
     def _remarks(self, summary: dict[str, float]) -> list[str]:
-        remarks, nodes = [], self.request.network.nodes
+        remarks, nodes = [], self.network.nodes
         if self.absent > _ABSENT * self.first_cases.count:
             remarks.append(
                 f"{self.absent / self.first_cases.count:.0%} of the index cases are infected while they are "
@@ -143,14 +117,12 @@ class Sums:
                 f"{self.going / self.weight.sum():.1%} of the {kind} are still going at the end, so their "
                 "sizes are cut short. Repeat the record for longer to see them out."
             )
-        if self.request.process and self.request.process.plan:
+        if self.process.plan:
             away, tests = self.days_away / self.first_cases.count, self.tests / self.first_cases.count
             remarks.append(f"Per run, the plan costs {away:,.1f} person-days away and {tests:,.0f} tests.")
         if summary["null_share"] == 1:
             return [*remarks, "No index case infected anyone."]
-        alone = self.first_case_count == 1 and not (
-            self.request.process and self.request.process.import_hazard
-        )
+        alone = self.first_case_count == 1 and not self.process.import_hazard
         none = "the index case infects no one" if alone else "nobody else is infected"
         return [
             *remarks,
@@ -158,19 +130,18 @@ class Sums:
             f"{summary['omega'] * nodes:,.1f} cases on average, among {nodes:,} people.",
         ]
 
-    def _tables(self) -> dict[str, Callable[[], pd.DataFrame]]:
+    def _tables(self, batches: Batches) -> dict[str, Callable[[], pd.DataFrame]]:
         """Each table is made when it is asked for, so that a plain run never loads pandas."""
         shares = self.weight / self.first_cases.count
         if self.chances is not None:
             shares[0] = 1 - self.chances.mean()
         tables: dict[str, Callable[[], pd.DataFrame]] = {
-            "sizes": partial(_sizes, self.drawn, shares, self.first_case_count)
+            "sizes": partial(_sizes, self.drawn, shares, self.first_case_count),
+            "example": partial(_typical_outbreak, batches, self.network, shares),
         }
         if self.transmissions:
             names = ("by_person", "between_groups", "generation_times")
             tables |= {name: getattr(self.transmissions, name) for name in names}
-            example = self.examples.typical(shares)
-            tables["example"] = partial(case_table, example, self.request.network.ids, np.zeros(1, np.int64))
         if self.case_tables:
             import pandas as pd
 
@@ -185,3 +156,10 @@ def _sizes(drawn: Longs, shares: Floats, first_cases: int) -> pd.DataFrame:
     return pd.DataFrame(
         {"size": secondary + first_cases, "outbreaks": drawn[secondary], "share": shares[secondary]}
     )
+
+
+def _typical_outbreak(batches: Batches, network: ContactNetwork, shares: Floats) -> pd.DataFrame:
+    """An outbreak of the size that the median secondary case is part of. The median outbreak is tiny."""
+    cases = np.cumsum(np.arange(len(shares)) * shares)
+    secondary = np.searchsorted(cases, cases[-1] / 2)
+    return example_outbreak(batches(detail="infectors"), network, lambda batch: batch.secondary == secondary)

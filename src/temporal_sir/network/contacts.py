@@ -23,11 +23,8 @@ from temporal_sir.network.shuffling import SHUFFLES
 from temporal_sir.network.week import DAY
 from temporal_sir.wording import argument, one_of, quoted
 
-MOST_LAID_OUT = 50_000_000  # contacts from stays
-
 _MOST_SNAPSHOTS = 1 << 29
 _COLUMNS = ("t", "i", "j", "weights")
-_ROUND_WINDOWS = ("1min", "5min", "15min", "30min", "1h", "2h", "3h", "6h", "12h", "1d", "2d", "7d")
 _BRIEF = 0.25  # of the record: someone whose contacts all fall within this has not returned
 
 
@@ -107,6 +104,27 @@ class ContactNetwork:
         """The snapshots after which the record begins again; all of them, if it is not repeated."""
         return self.snapshots
 
+    @property
+    def observed(self) -> ContactNetwork:
+        """The contacts as they were recorded: the ``record``, before any days were made into a week."""
+        return self
+
+    @property
+    def days(self) -> tuple[int, ...]:
+        """The days of the week that :meth:`repeated` was given, with Monday as 0."""
+        return ()
+
+    @cached_property
+    def position_of(self) -> dict[str, int]:
+        """Each person's position in ``ids``, by the text of their ID."""
+        return {text_of(label): position for position, label in enumerate(self.ids.tolist())}
+
+    @cached_property
+    def pairs(self) -> tuple[Ints, Ints, Ints]:
+        """The i and the j of each link, and each contact's link."""
+        keys, link = np.unique(pair_keys(self.i, self.j), return_inverse=True)
+        return (keys >> 32).astype(np.int32), keys.astype(np.int32), link.astype(np.int32)
+
     @cached_property
     def intervals(self) -> Intervals:
         """The contacts as runs of snapshots. Those of a repeated network's ``record`` are enough for it."""
@@ -115,7 +133,8 @@ class ContactNetwork:
     @cached_property
     def presence(self) -> Presence:
         """Who is there when."""
-        return Presence(self.spells, self.nodes, self.cycle, self._end)
+        end = int(self.spells.last.max()) if self.days and self.spells else self.record.snapshots
+        return Presence(self.spells, self.nodes, self.cycle, end)
 
     @cached_property
     def person_day(self) -> float:
@@ -192,9 +211,13 @@ class ContactNetwork:
                 )
                 return replace(record, remarks=(*self.remarks, cut))
         cycle = min(max(round(seconds / self.window), record.snapshots), snapshots)
-        description = record._description()
-        description.update(snapshots=snapshots, observed=self._unrolled() if named else record, days=named)
-        return RepeatedNetwork(**description, repeats=record, every=cycle)
+        same = {
+            own.name: getattr(record, own.name)
+            for own in fields(RepeatedNetwork)
+            if own.init and not own.kw_only
+        }
+        same.update(snapshots=snapshots, as_read=self._unrolled() if named else record, named_days=named)
+        return RepeatedNetwork(**same, repeats=record, every=cycle)
 
     def shuffled(self, kind: str, random_seed: int | None = None) -> ContactNetwork:
         """A null model, with the same people, length and number of contacts, but no places or absences.
@@ -238,21 +261,10 @@ class ContactNetwork:
     def positions(self, ids: Iterable[Any]) -> Ints:
         """Where these IDs stand in ``ids``. An ID may be given as a number or as its text."""
         try:
-            return np.array([self._position_of[text_of(label)] for label in ids], dtype=np.int32)
+            return np.array([self.position_of[text_of(label)] for label in ids], dtype=np.int32)
         except KeyError as unknown:
             examples = ", ".join(str(label) for label in self.ids[:3])
             raise InputError(f"ID {unknown} is not in the network, whose IDs begin {examples}") from None
-
-    @property
-    def _end(self) -> int:
-        """The snapshot at which the record ends."""
-        return self.snapshots
-
-    def _description(self) -> dict[str, Any]:
-        """All fields but the contacts themselves."""
-        return {
-            own.name: getattr(self, own.name) for own in fields(ContactNetwork) if own.name not in _COLUMNS
-        }
 
     def _unrolled(self) -> ContactNetwork:
         """The same contacts, as a record that does not repeat."""
@@ -288,23 +300,9 @@ class ContactNetwork:
             spells=self.spells and intervals.rearranged(self.spells, pieces),
         )
 
-    @cached_property
-    def _position_of(self) -> dict[str, int]:
-        return {text_of(label): position for position, label in enumerate(self.ids.tolist())}
-
-    @cached_property
-    def _pairs(self) -> tuple[Ints, Ints, Ints]:
-        """Both ends of each link, and each contact's link."""
-        keys, link = np.unique(self.i.astype(np.int64) * self.nodes + self.j, return_inverse=True)
-        return (
-            (keys // self.nodes).astype(np.int32),
-            (keys % self.nodes).astype(np.int32),
-            link.astype(np.int32),
-        )
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class _LaidOutOnDemand(ContactNetwork):
+class LaidOutOnDemand(ContactNetwork):
     """A network whose single contacts are made only for a model that reads them, such as the IBA."""
 
     t: Ints = field(init=False)
@@ -329,51 +327,13 @@ class _LaidOutOnDemand(ContactNetwork):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class StayNetwork(_LaidOutOnDemand):
-    """Contacts between people who share a place. It costs what the ``overlaps`` cost, at any window."""
-
-    overlaps: Intervals
-
-    @property
-    def intervals(self) -> Intervals:
-        return self.overlaps
-
-    def contacts_until(self, snapshots: ArrayLike) -> Longs:
-        return intervals.covered_until(self.overlaps, np.asarray(snapshots, dtype=np.int64))
-
-    def _rearranged(self, pieces: Sequence[Piece], snapshots: int) -> ContactNetwork:
-        overlaps = intervals.rearranged(self.overlaps, pieces)
-        spells = self.spells and intervals.rearranged(self.spells, pieces)
-        return replace(self, overlaps=overlaps, spells=spells, snapshots=snapshots)
-
-    def _lay_out(self) -> tuple[Ints, Ints, Ints, Floats | None]:
-        met = self.overlaps
-        if self.contacts > MOST_LAID_OUT:
-            raise InputError(
-                f"this model takes the contacts one by one, and the stays make {self.contacts:,} at a window "
-                f"of {self.window:g} s, more than the limit of {MOST_LAID_OUT:,}. {self._way_to_fewer()}"
-            )
-        require_memory(30.0 * self.contacts, f"choose a longer {argument('window')}")
-        t, row = intervals.laid_out(met.first, met.last)
-        return t, met.i[row], met.j[row], None if (met.weight == 1).all() else met.weight[row]
-
-    def _way_to_fewer(self) -> str:
-        for window in _ROUND_WINDOWS:
-            ratio = parse_duration(window) / self.window
-            covered = np.ceil(self.overlaps.last / ratio) - np.floor((self.overlaps.first - 1) / ratio)
-            if ratio > 1 and covered.sum() <= MOST_LAID_OUT:
-                return f"They fit with {argument('window', window)}."
-        return "No window fits: choose smaller places, or a shorter period."
-
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class RepeatedNetwork(_LaidOutOnDemand):
+class RepeatedNetwork(LaidOutOnDemand):
     """A record that begins again after each cycle. Make one with :meth:`ContactNetwork.repeated`."""
 
     repeats: ContactNetwork
     every: int  # snapshots
-    observed: ContactNetwork  # the record before its days were made into a week
-    days: tuple[int, ...]  # the named days, with Monday as 0; empty if none were named
+    as_read: ContactNetwork
+    named_days: tuple[int, ...]
 
     @property
     def record(self) -> ContactNetwork:
@@ -384,8 +344,12 @@ class RepeatedNetwork(_LaidOutOnDemand):
         return self.every
 
     @property
-    def _end(self) -> int:
-        return int(self.spells.last.max()) if self.days and self.spells else self.record.snapshots
+    def observed(self) -> ContactNetwork:
+        return self.as_read
+
+    @property
+    def days(self) -> tuple[int, ...]:
+        return self.named_days
 
     def contacts_until(self, snapshots: ArrayLike) -> Longs:
         cycles, rest = np.divmod(np.asarray(snapshots, dtype=np.int64), self.cycle)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.arrays import Ints, Longs
-from temporal_sir.kernels.case_log import PERSON, arrange
-from temporal_sir.kernels.case_log import CaseList as CaseList
+from temporal_sir.arrays import Bools, Ints, Longs
+from temporal_sir.kernels.case_log import PERSON, CaseList, arrange
+from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.outbreaks import Outbreaks
 
 if TYPE_CHECKING:
@@ -73,6 +73,15 @@ def case_table(
         for name, values in (("onset", cases.symptoms), ("found", cases.found)):
             columns[name] = pd.arrays.IntegerArray(values, values < 0)
     return pd.DataFrame(columns, copy=False)
+
+
+def example_outbreak(
+    batches: Iterable[Outbreaks], network: ContactNetwork, wanted: Callable[[Outbreaks], Bools]
+) -> pd.DataFrame:
+    """The table of cases of the first outbreak that is ``wanted``. Later batches are not simulated."""
+    batch = next(batch for batch in batches if wanted(batch).any())
+    table = case_table(case_list(batch), network.ids, np.arange(len(batch.run)), network.places)
+    return table[table["realisation"] == wanted(batch).argmax()].reset_index(drop=True)
 
 
 def tree(cases: pd.DataFrame, groups: Mapping[Any, str] | None = None) -> nx.DiGraph:

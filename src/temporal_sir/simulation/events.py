@@ -3,9 +3,9 @@
 import numpy as np
 
 from temporal_sir.arrays import Ints
+from temporal_sir.disease.fitted_plans import FittedPlan
 from temporal_sir.disease.hazards import hazard_of
 from temporal_sir.disease.process import Process
-from temporal_sir.disease.rules import Rules
 from temporal_sir.kernels import case_log
 from temporal_sir.kernels.agendas import Agendas, agendas_of
 from temporal_sir.kernels.event_queue import ABSENCE, EVENT, GROUP, INDIVIDUAL, TALLY, Work
@@ -49,12 +49,12 @@ class EventSimulator(Simulator):
         )
         self.presence = _timelines(network.presence.merged, network.nodes, network.cycle)
         self.measures, self.groups, self.most_tests, self.tested = None, 0, 0, 0.0
-        if (rules := process.plan) and rules.settings is not None:
-            rounds, shift = _rounds(network, rules, stop)
-            self.measures = Measures(rules.settings, rounds, shift, *_closable(network, rules))
+        if (plan := process.plan) and plan.settings is not None:
+            rounds, shift = _rounds(network, plan, stop)
+            self.measures = Measures(plan.settings, rounds, shift, *_closable(network, plan))
             self.groups = len(self.measures.members.offsets)
             self.most_tests = int((rounds.spans["last"] - rounds.spans["first"] + 1).sum())
-            self.tested = rules.settings["screen_share"]
+            self.tested = plan.settings["screen_share"]
 
     def run(self, rng: np.random.Generator, index: Ints, start: Ints) -> Outbreaks:
         """A run for each start. ``index`` has its first case, or a row of them. All are −1 for none."""
@@ -124,16 +124,16 @@ def _timelines(spells: Spells, rows: int, cycle: int) -> Timelines:
     return timelines_of(offsets_of(spells.person, rows), spells.first, spells.last, 1.0, spells.place, cycle)
 
 
-def _rounds(network: ContactNetwork, rules: Rules, stop: int) -> tuple[Timelines, int]:
+def _rounds(network: ContactNetwork, plan: FittedPlan, stop: int) -> tuple[Timelines, int]:
     """The rounds of tests for which each person is chosen and present, and the shift of their snapshots.
 
     A round falls between two snapshots, and belongs to the earlier. But a week of named days begins between
     two days, so there it belongs to the later: weekly tests are on the first named day, not on its eve.
     On stays, rounds that are whole days apart then wait for the busiest time of the day.
     """
-    shift, every = int(bool(getattr(network, "days", ()))), int(rules.settings["screen_every"])
+    shift, every = int(bool(network.days)), int(plan.settings["screen_every"])
     spells, day = network.presence.spells, DAY / network.window
-    spells = rows_of(spells, rules.tested_people[spells.person] | rules.tested_places[spells.place])
+    spells = rows_of(spells, plan.tested_people[spells.person] | plan.tested_places[spells.place])
     if network.places and every and day.is_integer() and every % day == 0:
         shift += _busiest(spells.first - shift, spells.last - shift, int(day))
     count = max(stop - shift, 0) // every if every else 0
@@ -156,12 +156,12 @@ def _busiest(first: Ints, last: Ints, day: int) -> int:
     return int(times[more_than_at_midnight.argmax()])
 
 
-def _closable(network: ContactNetwork, rules: Rules) -> tuple[Timelines, Timelines, bool]:
+def _closable(network: ContactNetwork, plan: FittedPlan) -> tuple[Timelines, Timelines, bool]:
     """Each person's groups, each group's members, and whether groups close to admissions only."""
     people = np.arange(network.nodes, dtype=np.int32)
-    belongs = Spells(people, np.ones_like(people), np.full_like(people, network.cycle), rules.group)
-    members = belongs = rows_of(belongs, rules.group >= 0)
-    if network.places and rules.settings["close_duration"]:
+    belongs = Spells(people, np.ones_like(people), np.full_like(people, network.cycle), plan.group)
+    members = belongs = rows_of(belongs, plan.group >= 0)
+    if network.places and plan.settings["close_duration"]:
         members = network.presence.spells
         if len(belongs.person):  # everyone is one group
             members = members._replace(place=np.zeros_like(members.place))

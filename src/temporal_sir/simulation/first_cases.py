@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from temporal_sir.arrays import Floats, Ints, Longs
+from temporal_sir.arrays import Floats, Ints
 from temporal_sir.network import ContactNetwork
 
 
@@ -34,10 +34,6 @@ class EachPerson:
     @property
     def count(self) -> int:
         return len(self.people) * self.realisations
-
-    def rows(self, runs: Longs) -> Longs:
-        """Where the index case of each run stands in ``people``."""
-        return runs // self.realisations
 
     def stream_name(self, run: int) -> tuple[object, ...]:
         return self.starts, int(self.people[run // self.realisations]), run % self.realisations

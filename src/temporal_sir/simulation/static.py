@@ -28,7 +28,7 @@ class StaticSimulator(Simulator):
         super().__init__(network, process, stop, detail)
         self.period = geometric_scale(process.plain_mu())
         self.bytes_per_batch = network.nodes * (64.0 * static.SLOTS + 48 * batch_size(network) * self.keep)
-        i, j, link = network._pairs
+        i, j, link = network.pairs
         chance = np.bincount(link, contact_chances(network, process.beta)) / network.snapshots
         with np.errstate(divide="ignore"):
             hazard = np.minimum(-np.log1p(-np.minimum(chance, 1)), CERTAIN)

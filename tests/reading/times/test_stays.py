@@ -86,7 +86,7 @@ def ward(people, hours):
 
 
 def test_the_limit_on_contacts_applies_only_where_they_are_laid_out(monkeypatch):
-    monkeypatch.setattr("temporal_sir.network.contacts.MOST_LAID_OUT", 45 * 8)
+    monkeypatch.setattr("temporal_sir.network.stays.MOST_LAID_OUT", 45 * 8)
     network = read_contacts(ward(10, 24), window="1h")
     assert (network.contacts, network.links) == (1080, 45)
     with pytest.raises(InputError, match=r"make 1,080 .* fit with window='3h'"):

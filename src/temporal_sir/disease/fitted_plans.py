@@ -29,7 +29,7 @@ _SETTINGS = np.dtype(
 
 
 @dataclass(frozen=True, eq=False)
-class Rules:
+class FittedPlan:
     """How a plan finds cases and answers them. Its factors and immunity are in the process itself.
 
     Attributes:
@@ -46,12 +46,12 @@ class Rules:
     group: Ints
 
 
-def rules_of(plan: Plan | None, people: People) -> Rules:
+def fit_plan(plan: Plan | None, people: People) -> FittedPlan:
     """Fit a plan's measures to the people's network. Remarks are added to theirs."""
     network, settings = people.network, np.zeros(1, dtype=_SETTINGS)[0]
     tested, places = np.ones(network.nodes, dtype=bool), np.zeros(len(network.places) + 1, dtype=bool)
     if plan is None:
-        return Rules(NOTHING, None, tested, places, np.empty(0, dtype=np.int32))
+        return FittedPlan(NOTHING, None, tested, places, np.empty(0, dtype=np.int32))
     settings["leak"] = plan.leak
     used = {name: measure for name in MEASURES if (measure := getattr(plan, name))}
     for name, measure in used.items():
@@ -63,7 +63,7 @@ def rules_of(plan: Plan | None, people: People) -> Rules:
                     value = _snapshots(setting, value, network.window)
                 if setting in _TYPES:
                     settings[f"{name}_{setting}"] = min(value, NEVER)
-    if settings["screen_every"] >= network.snapshots + (not getattr(network, "days", ())):
+    if settings["screen_every"] >= network.snapshots + (not network.days):
         people.remarks.append(
             f"Plan {quoted(plan.name)} tests nobody: the record ends before its first round."
         )
@@ -72,7 +72,7 @@ def rules_of(plan: Plan | None, people: People) -> Rules:
             tested, places[:-1] = people.named_or_placed("who", plan.screen.who)
     with plan.blamed("close", "groups"):
         group = _groups(plan, people)
-    return Rules(plan.name, settings if used else None, tested, places, group)
+    return FittedPlan(plan.name, settings if used else None, tested, places, group)
 
 
 def _snapshots(setting: str, written: Any, window: float) -> int:
@@ -98,6 +98,5 @@ def _groups(plan: Plan, people: People) -> Ints:
             f"there are no groups to close. Give each person's group with {argument('people')}, or write "
             "groups: all to close everything."
         )
-    return np.where(grouped, np.unique(people.groups.astype(str), return_inverse=True)[1], -1).astype(
-        np.int32
-    )
+    numbers = np.unique(people.groups.astype(str), return_inverse=True)[1]
+    return np.where(grouped, numbers, -1).astype(np.int32)
