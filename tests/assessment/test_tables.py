@@ -4,7 +4,7 @@ import pytest
 from networks import network_of
 
 import temporal_sir as ts
-from temporal_sir.assessment import contacts
+from temporal_sir.assessment import tables
 from temporal_sir.assessment.baseline import Baseline
 from temporal_sir.control.scenario import Scenario
 from temporal_sir.pages.words import number, percent, span
@@ -14,9 +14,9 @@ GROUPS = np.array(["a", "a", "b"], dtype=object)
 
 def test_contacts_by_time_and_group():
     record = network_of([(1, 0, 1), (2, 0, 1), (200, 1, 2), (4321, 0, 2), (8640, 0, 1)])
-    assert contacts.activity(record)["contacts_per_hour"].sum() == 5
-    assert contacts.rhythm(record)["contacts_per_hour"].tolist() == [1.5, 0.5, *[0] * 21, 0.5]
-    mixing = contacts.mixing(record, GROUPS).set_index(["from_group", "to_group"])
+    assert tables.activity(record)["contacts_per_hour"].sum() == 5
+    assert tables.rhythm(record)["contacts_per_hour"].tolist() == [1.5, 0.5, *[0] * 21, 0.5]
+    mixing = tables.mixing(record, GROUPS).set_index(["from_group", "to_group"])
     assert mixing["share"].to_dict() == {("a", "a"): 0.6, ("a", "b"): 0.2, ("b", "a"): 0.2}
     assert mixing["minutes"].tolist() == pytest.approx([1, 1 / 3, 2 / 3])
 

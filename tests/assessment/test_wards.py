@@ -111,11 +111,13 @@ def test_a_hospitals_page_is_about_places_and_those_who_are_still_there(tmp_path
     assert "t" not in vars(stays), "the contacts were laid out"
 
 
-def test_a_list_of_patients_who_have_left_promises_nothing():
+def test_a_list_of_patients_has_those_still_there_and_promises_nothing():
     stays, flu = ts.read_contacts(example_stays(), window="1d"), ts.Disease(0.05, **FLU)
     choice = ts.immunise(stays, flu, 5, **QUICK)
-    gone = (~choice.to_frame()["present"]).sum()
-    assert f"{gone} of the 5 people on this list had left by 31 March 2025" in choice.remarks[-1]
+    assert choice.to_frame()["present"].all()
+    assert "most people had left by 31 March 2025" in choice.remarks[-1]
+    early = ts.immunise(stays, flu, given=["P0001", "P0002"], **QUICK)
+    assert "2 of the 2 people on this list had left" in early.remarks[-1]
     assert "prevents" not in " ".join(choice.remarks)
     rows = example_stays().query("ward == 'Surgery' and discharged.isna()")
     in_surgery = ts.immunise(ts.read_contacts(example_stays()), flu, len(rows), among="Surgery", **QUICK)

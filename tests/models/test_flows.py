@@ -14,7 +14,7 @@ from networks import LOOPY, WEIGHTED, network_of, probabilities, some_networks
 from numpy.testing import assert_allclose
 
 import temporal_sir as ts
-from temporal_sir.approximations.arborescence import heaviest_arborescence
+from temporal_sir.approximations.flows import heaviest_arborescence
 
 
 def plain_flows(snapshots, nodes, mu, index):

@@ -37,8 +37,6 @@ def likeliest_tree(model: IndividualBased, index: int, groups: NDArray[Any] | No
     """The tree over all who are reached whose flows have the greatest product, under the network's IDs."""
     import networkx as nx
 
-    from temporal_sir.approximations.arborescence import heaviest_arborescence
-
     ids, (sources, targets, flows) = model.network.ids.tolist(), flows_from(model, index)
     edges = np.sort(heaviest_arborescence(sources, targets, np.log(flows), index))
     tree = nx.DiGraph(remark=NOT_IN_TIME)
@@ -47,4 +45,43 @@ def likeliest_tree(model: IndividualBased, index: int, groups: NDArray[Any] | No
     for edge in edges:
         tree.add_edge(ids[sources[edge]], ids[targets[edge]], flow=float(flows[edge]))
     nx.set_node_attributes(tree, nx.single_source_shortest_path_length(tree, ids[index]), "generation")
+    return tree
+
+
+def heaviest_arborescence(
+    sources: NDArray[np.integer], targets: NDArray[np.integer], weights: NDArray[np.float64], root: int
+) -> NDArray[np.intp]:
+    """Which of these edges make the heaviest tree from the root, which must reach every target.
+
+    This is the method of Chu, Liu and Edmonds, with all cycles of a round contracted at once. networkx
+    contracts one at a time and copies the graph for each, which is too slow for the pairs of a school.
+    """
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    nodes = int(max(sources.max(initial=root), targets.max(initial=root))) + 1
+    edges = np.flatnonzero(targets != root)
+    tails, heads, weights = sources[edges], targets[edges], weights[edges]
+    merged, rounds = np.arange(nodes), []
+    while len(edges):
+        order = np.lexsort((-weights, heads))
+        best = order[np.flatnonzero(np.diff(heads[order], prepend=-1))]  # the heaviest edge into each node
+        rounds.append((edges[best], merged))
+        chosen = coo_array((np.ones(len(best)), (tails[best], heads[best])), shape=(nodes, nodes))
+        parts, cycle_of = connected_components(chosen, connection="strong")
+        if parts == nodes:
+            break
+        # Entering a cycle costs the edge that the cycle must then give up.
+        heaviest = np.zeros(nodes)
+        heaviest[heads[best]] = weights[best]
+        between = cycle_of[tails] != cycle_of[heads]
+        edges, weights = edges[between], (weights - heaviest[heads])[between]
+        tails = cycle_of[tails[between]]
+        heads = cycle_of[heads[between]]
+        merged = cycle_of[merged]
+        nodes = parts
+    tree = np.empty(0, dtype=np.intp)
+    for candidates, merged in reversed(rounds):
+        entered = np.isin(merged[targets[candidates]], merged[targets[tree]])
+        tree = np.concatenate([tree, candidates[~entered]])
     return tree

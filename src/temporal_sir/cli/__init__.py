@@ -67,7 +67,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 def _run(arguments: list[str]) -> None:
     name, words = _command(arguments[:1]), arguments[1:]
-    command = import_module(f"{__name__}.{name}")
+    command = import_module(f"{__name__}.{'choosing' if name in ('immunise', 'sentinels') else name}")
     if name == "study" and not {"-h", "--help"} & set(words):
         options = Namespace(snakemake=words)
     else:
@@ -75,8 +75,9 @@ def _run(arguments: list[str]) -> None:
         parser = Parser(
             prog=f"temporal-sir {name}",
             description=f"{summary[0].upper()}{summary[1:]}.\n{getattr(command, 'NOTES', '')}",
-            epilog=_examples(command.EXAMPLES),
+            epilog=_examples(command.EXAMPLES).replace("COMMAND", name),
         )
+        parser.set_defaults(command=name)
         command.add_arguments(parser)
         options = parser.read(words)
     check_outputs(options)

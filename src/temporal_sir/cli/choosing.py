@@ -1,10 +1,9 @@
-"""What ``immunise`` and ``sentinels`` share."""
+"""``temporal-sir immunise`` and ``temporal-sir sentinels``."""
 
 from __future__ import annotations
 
 import re
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from typing import Any
 
 import temporal_sir as ts
@@ -13,6 +12,11 @@ from temporal_sir.cli.outputs import add_output, destination, input_file, output
 from temporal_sir.cli.reading import add_list_options, read_with
 from temporal_sir.writing import FORMULA, write_csv
 
+EXAMPLES = [
+    "COMMAND contacts.csv --count 6 --reff 1.5 --infectious-period 3d+-1d --repeat-until 60d",
+    "COMMAND contacts.csv --count 6 --beta 0.05 --mu 0.001 --people people.csv --among nurses doctors",
+    "COMMAND contacts.csv --given 7,12,31 --beta 0.05 --mu 0.001",
+]
 NOTES = (
     "`reduction` is the share saved on the contacts that the list was made from. `reduction_later` is what\n"
     "to expect: the method chose on the earlier part of the record, and was scored on the later.\n"
@@ -62,7 +66,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_output(parser)
 
 
-def run(choose: Callable[..., ts.Choice], options: Namespace) -> None:
+def main(options: Namespace) -> None:
+    choose = ts.immunise if options.command == "immunise" else ts.sentinels
     network, disease = setting_of(options)
     given = _listed(options, network) if options.given_file else _names(options.own, network, disease)
     choice = choose(network, disease, options.count, given=given, **trial_options(options, network, disease))

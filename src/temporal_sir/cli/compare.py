@@ -20,9 +20,7 @@ NOTES = (
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add(
-        "--plans", type=input_file, metavar="YAML", help="default: the usual ones, which `example` writes out"
-    )
+    add("--plans", type=input_file, metavar="YAML", help="default: the usual ones, as `example` writes")
     add_disease(parser)
     add("--realisations", type=int, default=4000, metavar="N", help="runs for each plan (default: 4000)")
     add("--plot", type=picture_file, metavar="FILE", help="cases averted against days away: PNG, PDF or SVG")

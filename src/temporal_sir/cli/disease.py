@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 import temporal_sir as ts
-from temporal_sir.cli.outputs import input_file, remark
+from temporal_sir.cli.outputs import flag_of, input_file, remark
 from temporal_sir.cli.parser import choice
 from temporal_sir.cli.reading import add_contacts, add_list_options, network_of, people_of
 from temporal_sir.durations import parse_duration
@@ -45,12 +45,7 @@ def add_disease(parser: ArgumentParser, needs_beta: bool = True) -> None:
     people = parser.add_argument_group("people", "A NAME is a group, a place or an ID.")
     add = people.add_argument
     several: dict[str, Any] = {"nargs": "+", "action": "extend"}
-    add(
-        "--people",
-        type=input_file,
-        metavar="FILE",
-        help="id, and any of group, susceptibility, infectiousness",
-    )
+    add("--people", type=input_file, metavar="FILE", help="id, and any group, susceptibility, infectiousness")
     add_list_options(people, "people")
     add("--immune", **several, metavar="NAME", help="such as NUR 1157")
     add("--susceptibility", **several, metavar="NAME=FACTOR", help="such as NUR=0.5")
@@ -91,12 +86,9 @@ def repeated(options: Namespace, record: ts.ContactNetwork) -> ts.ContactNetwork
         record = record.shuffled(options.shuffle, options.random_seed)
         remark(record.remarks[-1])
     if options.repeat_until is None:
-        for flag, written in (
-            ("--repeat-every", options.repeat_every),
-            ("--repeat-days", options.repeat_days),
-        ):
-            if written is not None:
-                raise InputError(f"{flag} needs --repeat-until, such as --repeat-until 60d")
+        for name in ("repeat_every", "repeat_days"):
+            if getattr(options, name) is not None:
+                raise InputError(f"{flag_of(name)} needs --repeat-until, such as --repeat-until 60d")
         return record
     from temporal_sir.disease.periods import missing_unit
 

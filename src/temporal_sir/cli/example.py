@@ -26,14 +26,11 @@ def main(options: Namespace) -> None:
     from temporal_sir.reading.contacts import read_contacts
     from temporal_sir.synthetic import example_contacts, example_people, example_stays
 
-    files = [
-        Path(options.folder) / name
-        for name in ("contacts.csv", "people.csv", "stays.csv", "cases.csv", "plans.yaml", "states.csv")
-    ]
+    names = ("contacts.csv", "people.csv", "stays.csv", "cases.csv", "plans.yaml", "states.csv")
+    files = [Path(options.folder) / name for name in names]
     contact_file, people_file, stays_file, cases_file, plans_file, states_file = files
-    for file in files:
-        if file.exists():
-            raise InputError(f"{file} exists, and is left as it is: name another folder")
+    if file := next(filter(Path.exists, files), None):
+        raise InputError(f"{file} exists, and is left as it is: name another folder")
     contacts = example_contacts()
     network = read_contacts(contacts)
     everyone = np.arange(network.nodes, dtype=np.int32)

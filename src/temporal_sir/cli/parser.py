@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from temporal_sir.errors import InputError
@@ -47,14 +47,11 @@ class Parser(argparse.ArgumentParser):
 
 def choice(*choices: str) -> dict[str, Any]:
     """The keywords of ``add_argument`` for a flag that takes one of these words, in any case."""
-    return {"type": _chooser(choices), "metavar": f"{{{','.join(choices)}}}"}
 
-
-def _chooser(choices: Sequence[str]) -> Callable[[str], str]:
     def chosen(word: str) -> str:
         try:
             return one_of("it", word, choices)
         except InputError as error:
             raise argparse.ArgumentTypeError(str(error)) from None
 
-    return chosen
+    return {"type": chosen, "metavar": f"{{{','.join(choices)}}}"}

@@ -174,5 +174,4 @@ def _write_files(options: Namespace, result: Any) -> None:
         if path:
             from temporal_sir.plotting import canvas
 
-            with canvas.style():
-                canvas.save(draw(Path(options.file).name), path)
+            canvas.save(draw(Path(options.file).name), path)

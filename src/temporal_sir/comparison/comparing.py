@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from temporal_sir import checks
-from temporal_sir.comparison.describing import in_words
 from temporal_sir.comparison.plan_files import plans_from, read_plans
 from temporal_sir.comparison.scoring import outcomes_of, table_of, worth_considering
 from temporal_sir.disease.plans import NOTHING, Plan
@@ -19,6 +18,7 @@ from temporal_sir.errors import InputError
 from temporal_sir.keywords import forgiving
 from temporal_sir.models.disease import Disease, checked_disease, process_for
 from temporal_sir.network import ContactNetwork
+from temporal_sir.pages.facts import plan_in_words
 from temporal_sir.simulation.streams import seed_or_fresh
 from temporal_sir.wording import argument, as_html, quoted
 
@@ -80,7 +80,7 @@ class Comparison:
 
     def draw(self, axes: Axes) -> None:
         """The same on given axes, with the key below them."""
-        from temporal_sir.plotting.plans import draw_plans
+        from temporal_sir.plotting.control import draw_plans
 
         draw_plans(axes, self._table, self.worth_considering)
 
@@ -151,7 +151,7 @@ def compare(
         )
     remarks.append(_verdict(best))
     table = table_of(outcomes, network.nodes)
-    descriptions = {plan.name: in_words(plan, bool(network.places)) for plan in chosen}
+    descriptions = {plan.name: plan_in_words(plan, bool(network.places)) for plan in chosen}
     return Comparison(
         tuple(chosen), descriptions, tuple(best), process.beta, random_seed, tuple(remarks), table
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,7 +11,7 @@ import pandas as pd
 from temporal_sir.arrays import Ints
 from temporal_sir.control import findings
 from temporal_sir.control.rules import GIVEN, OURS
-from temporal_sir.control.trial import Names, Trial, checked_count, named, trial_of
+from temporal_sir.control.trial import Names, Trial, checked_count, people_named, trial_of
 from temporal_sir.disease.process import Process
 from temporal_sir.errors import InputError
 from temporal_sir.keywords import forgiving
@@ -88,7 +88,9 @@ def immunise(
     Args:
         network: The contacts, repeated if the disease outlasts them.
         disease: Those who are immune already are never chosen.
-        count: How many to choose. With ``given``, how many of that list to score; by default all.
+        count: How many to choose. Where most people have left by the end, as in a hospital, they are chosen
+            from those still there, if there are enough. With ``given``, how many of that list to score; by
+            default all.
         among: Choose only from these groups, places and IDs. A place means those in it at the end.
         given: Score these groups, places and IDs, in this order, instead of our own list.
         realisations: Introductions per estimate. Default: 12,000; more if few spread, and fewer if
@@ -150,6 +152,9 @@ def _choice(task: str, trial: Trial, count: int | None, given: Names | None) -> 
     remarks, method = list(trial.remarks), OURS if given is None else GIVEN
     eligible = trial.candidates if given is None else _eligible(trial, given, remarks)
     count = checked_count("count", len(eligible) if count is None else count, len(eligible))
+    still_there = eligible[trial.whole.present[eligible]]
+    if given is None and trial.turnover and count <= len(still_there):
+        trial = replace(trial, candidates=still_there)
     lists = {OURS: trial.choose(task, count)}
     if given is not None:
         lists[GIVEN] = {stage: [eligible[:count]] for stage in trial.stages}
@@ -183,14 +188,11 @@ def _choice(task: str, trial: Trial, count: int | None, given: Names | None) -> 
 
 def _eligible(trial: Trial, given: Names, remarks: list[str]) -> Ints:
     """The people of a user's list who could have been chosen, in its order."""
-    people, more = named(trial.whole.network, trial.whole.process, "given", given)
-    eligible, why = (
-        people[np.isin(people, trial.candidates)],
-        "immune already, or not among those to choose from",
-    )
+    people = people_named(trial.whole.network, trial.whole.process, "given", given, remarks)
+    eligible = people[np.isin(people, trial.candidates)]
+    why = "immune already, or not among those to choose from"
     if not len(eligible):
         raise InputError(f"{argument('given')}: everyone on the list is {why}")
-    remarks += more
     if left_out := len(people) - len(eligible):
         remarks.append(f"Left out {left_out:,} of the list: {why}.")
     return eligible

@@ -106,7 +106,8 @@ def about_leavers(trial: Trial, listed: Ints) -> list[str]:
     gone = np.count_nonzero(~trial.whole.present[listed])
     if not gone and not trial.turnover:
         return []
-    who = f"{gone:,} of the {people(len(listed))} on this list had left" if gone else "Most people had left"
+    who = f"{gone:,} of the {people(len(listed))} on this list had left"
+    who = who if gone else "Everyone on this list is still there, but most people had left"
     return [
         f"{who} by {last_day(network)}, when the record ends. So the scores describe the past, and promise "
         f"nothing. {argument('among', 'PLACE')} chooses from those who were in a place at the end."

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from temporal_sir.arrays import Bools, Floats, Ints
-from temporal_sir.control.rules import Contender, Score
+from temporal_sir.control.rules import Score, Scorer
 from temporal_sir.control.scenario import Scenario, Trees
 from temporal_sir.kernels.case_log import downstream
-from temporal_sir.machine import in_parallel
 from temporal_sir.progress import with_bar
 
 ROUNDS = 8
@@ -44,19 +43,12 @@ def gains(trees: Trees, removed: Bools) -> Floats:
     return total
 
 
-def score(scenario: Scenario, contenders: Sequence[Contender]) -> list[Score]:
-    """A score for each contender and count, on the same introductions, so that small differences show."""
+def scorer(scenario: Scenario) -> Scorer:
+    """Every method is scored on the same introductions, so that small differences show."""
 
-    def estimate(job: tuple[Sequence[Ints], int]) -> Score:
-        lists, count = job
-        sizes = np.array(
-            [
-                scenario.immunised(people[:count]).sizes(f"score {draw}", share=1 / len(lists))
-                for draw, people in enumerate(lists)
-            ]
-        )
+    def score(lists: Sequence[Ints]) -> Score:
+        share = 1 / len(lists)
+        sizes = np.array([scenario.immunised(own).sizes(f"score {k}", share) for k, own in enumerate(lists)])
         return Score.of_lists(sizes.mean(axis=1), sizes.var(axis=1, ddof=1) / sizes.shape[1])
 
-    jobs = [(contender.lists, count) for contender in contenders for count in contender.counts]
-    scores = in_parallel(estimate, jobs, scenario.threads)
-    return list(with_bar(scores, len(jobs), scenario.progress, "scoring the lists"))
+    return score

@@ -1,6 +1,6 @@
 """Ranked lists of people, and the simple rules that our list has to beat."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,13 +18,6 @@ _DRAWS = 16  # lists of a rule that draws lots
 _GROUP_RULES = 2
 
 
-class Contender(NamedTuple):
-    """A method's list, or several if chance decides it, to be scored with its first ``counts`` people."""
-
-    lists: Sequence[Ints]
-    counts: Sequence[int]  # ascending
-
-
 class Score(NamedTuple):
     """The mean number of cases per introduction that are left, and its standard error."""
 
@@ -36,6 +29,9 @@ class Score(NamedTuple):
         """From each list's mean and that mean's variance. The error allows for the lists' differences."""
         between = means.var(ddof=1) if len(means) > 1 else 0.0
         return cls(float(means.mean()), float(np.sqrt(max(between, variances.mean()) / len(means))))
+
+
+Scorer = Callable[[Sequence[Ints]], Score]  # of a method's list, or of several if chance decides it
 
 
 def degrees(record: ContactNetwork) -> Longs:

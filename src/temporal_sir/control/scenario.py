@@ -74,9 +74,8 @@ class Scenario:
             kept = batch.size[cases.outbreak] >= least
             moved_to = rows + np.cumsum(kept, dtype=np.int32) - 1
             parent = cases.parent[kept]
-            pieces.append(
-                (cases.case[kept], np.where(parent < 0, -1, moved_to[parent]), cases.infected[kept])
-            )
+            parent = np.where(parent < 0, -1, moved_to[parent])
+            pieces.append((cases.case[kept], parent, cases.infected[kept]))
             rows += len(parent)
         return Trees(*(np.concatenate(column, dtype=np.int32) for column in zip(*pieces, strict=True)))
 

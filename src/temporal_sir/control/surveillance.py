@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir.arrays import Ints, Longs
-from temporal_sir.control.rules import Contender, Score
+from temporal_sir.control.rules import Score, Scorer
 from temporal_sir.control.scenario import Scenario, Trees
 from temporal_sir.network.intervals import runs
 from temporal_sir.progress import with_bar
@@ -46,23 +46,22 @@ def greedy(trees: Trees, nodes: int, candidates: Ints, count: int, progress: boo
     return chosen
 
 
-def score(scenario: Scenario, contenders: Sequence[Contender]) -> list[Score]:
-    """A score for each contender and count. Watching changes no outbreak, so one fresh set serves all."""
+def scorer(scenario: Scenario) -> Scorer:
+    """Watching changes no outbreak, so one fresh set of them serves every method."""
     trees = scenario.trees("score watching", least=1)
     outbreak = np.cumsum(trees.parent < 0) - 1
     sizes, by_person = np.bincount(outbreak), np.argsort(trees.case, kind="stable")
     outbreak, before = outbreak[by_person], cases_before(outbreak, trees.infected)[by_person]
     edges = np.searchsorted(trees.case[by_person], np.arange(scenario.network.nodes + 1))
-    scores: list[Score] = []
     total = scenario.realisations
-    for lists, counts in contenders:
-        mean, square = np.empty((2, len(counts), len(lists)))
+
+    def score(lists: Sequence[Ints]) -> Score:
+        mean, square = np.empty((2, len(lists)))
         for draw, people in enumerate(lists):
-            alarm = sizes.copy()
-            for step, added in enumerate(np.split(people, counts)[:-1]):
-                rows = runs(edges[added], edges[added + 1] - edges[added])
-                np.minimum.at(alarm, outbreak[rows], before[rows])
-                mean[step, draw], square[step, draw] = alarm.sum() / total, alarm @ alarm / total
+            alarm, rows = sizes.copy(), runs(edges[people], edges[people + 1] - edges[people])
+            np.minimum.at(alarm, outbreak[rows], before[rows])
+            mean[draw], square[draw] = alarm.sum() / total, alarm @ alarm / total
         # All lists meet the same outbreaks, so having several does not average that noise away.
-        scores += map(Score.of_lists, mean, len(lists) * np.maximum(square - mean**2, 0) / (total - 1))
-    return scores
+        return Score.of_lists(mean, len(lists) * np.maximum(square - mean**2, 0) / (total - 1))
+
+    return score

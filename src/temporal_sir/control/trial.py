@@ -11,7 +11,7 @@ import pandas as pd
 from temporal_sir.arrays import Ints
 from temporal_sir.checks import whole_number
 from temporal_sir.control import immunisation, surveillance
-from temporal_sir.control.rules import Contender, busiest_groups, simple_rules
+from temporal_sir.control.rules import busiest_groups, simple_rules
 from temporal_sir.control.scenario import Scenario
 from temporal_sir.control.split import split
 from temporal_sir.disease.process import Process
@@ -96,12 +96,19 @@ class Trial:
         """Each method's lists at its counts, after a row for doing nothing, whose count is 0."""
         rows = []
         for stage, (_, scenario) in self.stages.items():
-            contenders = [Contender(lists[stage], counts) for lists, counts in methods.values()]
-            scores = iter(TASKS[task].score(scenario, [Contender([self.candidates], [0]), *contenders]))
-            nothing = next(scores)
+            jobs = {
+                (method, count): [people[:count] for people in lists[stage]]
+                for method, (lists, counts) in methods.items()
+                for count in counts
+            }
+            score, label = TASKS[task].scorer(scenario), scenario.progress and "scoring the lists"
+            scores = dict(
+                zip(jobs, in_parallel(score, list(jobs.values()), scenario.threads, label), strict=True)
+            )
+            nothing = score([self.candidates[:0]])
             for method, (_, counts) in methods.items():
                 rows.append((task, method, 0, stage, *nothing))
-                rows += [(task, method, count, stage, *next(scores)) for count in counts]
+                rows += [(task, method, count, stage, *scores[method, count]) for count in counts]
         return pd.DataFrame(rows, columns=COLUMNS)
 
     def judge(self, task: str, lists: Mapping[str, Lists], count: int) -> pd.DataFrame:
@@ -116,14 +123,10 @@ class Trial:
 
     def table_of(self, people: Ints) -> pd.DataFrame:
         """``rank, id, group`` for these people, and whether each is ``present`` at the end of the record."""
-        network, groups = self.whole.network, self.whole.process.groups
-        return pd.DataFrame(
-            {
-                "rank": np.arange(len(people)) + 1,
-                "id": network.ids[people],
-                "group": "" if groups is None else groups[people],
-                "present": self.whole.present[people],
-            }
+        table = pd.DataFrame({"rank": np.arange(len(people)) + 1, "id": self.whole.network.ids[people]})
+        groups = self.whole.process.groups
+        return table.assign(
+            group="" if groups is None else groups[people], present=self.whole.present[people]
         )
 
 
@@ -146,8 +149,9 @@ def trial_of(
         raise InputError(
             f"lists are chosen and scored for one introduction at a time, so leave out {argument('imports')}"
         )
-    allowed, remarks = (
-        (np.arange(network.nodes), []) if among is None else named(network, process, "among", among)
+    remarks = list(process.remarks)
+    allowed = (
+        np.arange(network.nodes) if among is None else people_named(network, process, "among", among, remarks)
     )
     candidates = np.setdiff1d(allowed, process.immune).astype(np.int32)
     if not len(candidates):
@@ -156,18 +160,20 @@ def trial_of(
     pilot = Scenario(network, process, _PILOT, DECIDING_SEED, "whole", thread_count(threads), progress)
     batches = [(batch.size, batch.going) for batch in pilot.outbreaks("pilot")]
     sizes, going = (np.concatenate(column) for column in zip(*batches, strict=True))
-    enough = _enough(sizes, realisations, process.beta)
+    enough = _introductions_needed(sizes, realisations, process.beta)
     whole = replace(pilot, realisations=enough, random_seed=seed_or_fresh(random_seed))
     stages = {"same": (whole, whole)}
     if parts := split(network):
         earlier = replace(whole, network=parts[0], name="earlier", random_seed=DECIDING_SEED)
         stages["later"] = earlier, replace(whole, network=parts[1], name="later")
     going = going[sizes > 1] if (sizes > 1).any() else going
-    return Trial(stages, candidates, float(going.mean()), (*process.remarks, *remarks))
+    return Trial(stages, candidates, float(going.mean()), tuple(remarks))
 
 
-def named(network: ContactNetwork, process: Process, option: str, names: Names) -> tuple[Ints, list[str]]:
-    """The people of these groups, places and IDs, in order and each once, and remarks on the names."""
+def people_named(
+    network: ContactNetwork, process: Process, option: str, names: Names, remarks: list[str]
+) -> Ints:
+    """The people of these groups, places and IDs, in order and each once. It adds to ``remarks``."""
     people = process.people(network)
     several = [names] if isinstance(names, str) or not isinstance(names, Iterable) else names
     found = dict.fromkeys(
@@ -175,7 +181,8 @@ def named(network: ContactNetwork, process: Process, option: str, names: Names) 
     )
     if not found:
         raise InputError(f"{argument(option)} names nobody who has a contact")
-    return np.array(list(found), dtype=np.int32), people.remarks
+    remarks += people.remarks
+    return np.array(list(found), dtype=np.int32)
 
 
 def checked_count(option: str, count: Any, most: int) -> int:
@@ -196,7 +203,7 @@ def steps_to(count: int) -> list[int]:
     return sorted({-(-count * step // _STEPS) for step in range(1, _STEPS + 1)})
 
 
-def _enough(sizes: Ints, asked: int | None, beta: float) -> int:
+def _introductions_needed(sizes: Ints, asked: int | None, beta: float) -> int:
     """More introductions where few spread, since those cost little, and fewer where outbreaks are large."""
     spreading, mean = max(float(np.mean(sizes > 1)), _SPREADING / _MOST), max(float(sizes.mean()), 1)
     if asked is None:

@@ -8,10 +8,10 @@ from threadpoolctl import threadpool_limits
 from temporal_sir.arrays import Floats, Longs
 from temporal_sir.detection import calibration
 from temporal_sir.detection.classifier import Classifier
-from temporal_sir.detection.feasibility import feasible
 from temporal_sir.detection.likelihood import log_likelihoods
 from temporal_sir.detection.observations import Observed, is_case
 from temporal_sir.detection.sampler import Sampler
+from temporal_sir.detection.suspects import feasible
 from temporal_sir.machine import in_parallel, require_memory
 from temporal_sir.simulation.outbreaks import SUSCEPTIBLE
 

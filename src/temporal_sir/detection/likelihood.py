@@ -3,38 +3,31 @@
 from functools import reduce
 
 import numpy as np
-from numpy.typing import NDArray
 
 from temporal_sir.approximations.dynamic import IndividualBased
+from temporal_sir.arrays import Floats, Ints
 from temporal_sir.detection.observations import UNOBSERVED, Observed
 from temporal_sir.detection.setting import Setting
-from temporal_sir.kernels.likelihood import summed_logs
 from temporal_sir.kernels.simd import WIDTH
+from temporal_sir.kernels.sources import summed_logs
 from temporal_sir.simulation.outbreaks import SUSCEPTIBLE
 
 STARTS = 9
 
 
-def log_likelihoods(
-    setting: Setting, observed: Observed, candidates: NDArray[np.int32]
-) -> NDArray[np.float64]:
+def log_likelihoods(setting: Setting, observed: Observed, candidates: Ints) -> Floats:
     """ln of the IBA's likelihood that each candidate is the source, as [observation, candidate].
 
     A ``case`` has the probability I + R, and someone unobserved 1. An unknown start is averaged over up to
     STARTS evenly spaced snapshots of its range.
     """
     starts = np.unique(np.linspace(setting.earliest, setting.latest, STARTS).round().astype(int)).tolist()
-    models = (
-        IndividualBased(setting.network, setting.beta, setting.mu, start, setting.at) for start in starts
-    )
-    return reduce(np.logaddexp, (_for_start(model, observed, candidates) for model in models)) - np.log(
-        len(starts)
-    )
+    logs = (_for_start(setting, start, observed, candidates) for start in starts)
+    return reduce(np.logaddexp, logs) - np.log(len(starts))
 
 
-def _for_start(
-    model: IndividualBased, observed: Observed, candidates: NDArray[np.int32]
-) -> NDArray[np.float64]:
+def _for_start(setting: Setting, start: int, observed: Observed, candidates: Ints) -> Floats:
+    model = IndividualBased(setting.network, setting.beta, setting.mu, start, setting.at)
     logs = np.full((len(observed), len(candidates)), -np.inf)
     eligible = observed[:, candidates] != SUSCEPTIBLE
     columns = np.flatnonzero(eligible.any(axis=0))
@@ -43,12 +36,8 @@ def _for_start(
         block = columns[first : first + lanes]
         susceptible, infected, recovered = model.log_states(candidates[block])
         by_code = np.zeros((UNOBSERVED + 1, len(infected), -(-len(block) // WIDTH) * WIDTH))
-        by_code[:UNOBSERVED, :, : len(block)] = (
-            susceptible,
-            infected,
-            recovered,
-            np.logaddexp(infected, recovered),
-        )
+        either = np.logaddexp(infected, recovered)
+        by_code[:UNOBSERVED, :, : len(block)] = susceptible, infected, recovered, either
         sums = np.empty((len(observed), by_code.shape[2]))
         summed_logs(np.ascontiguousarray(observed), by_code, sums)
         logs[:, block] = sums[:, : len(block)]

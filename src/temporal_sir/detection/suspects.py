@@ -10,12 +10,12 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
-from temporal_sir.detection.feasibility import feasible
-from temporal_sir.detection.observations import Observed, is_case
+from temporal_sir.arrays import Bools, Ints
+from temporal_sir.detection.observations import UNOBSERVED, Observed, is_case
 from temporal_sir.detection.setting import Setting
 from temporal_sir.errors import InputError
+from temporal_sir.kernels import sources as paths
 from temporal_sir.moments import contacts_within
 from temporal_sir.simulation.outbreaks import INFECTED, RECOVERED, SUSCEPTIBLE
 from temporal_sir.wording import listed
@@ -26,7 +26,7 @@ SEARCH_STEPS = 1_000_000  # contacts looked at, over all candidates: about a sec
 _EXPLAINED = 512  # the most people among whom an error looks for the one who comes closest
 
 
-def suspects(setting: Setting, observed: Observed) -> NDArray[np.int32]:
+def suspects(setting: Setting, observed: Observed) -> Ints:
     """The positions of the possible sources. If there is none, an InputError says why."""
     if not (reason := _impossible_state(setting, observed)):
         everyone = np.arange(setting.network.nodes, dtype=np.int32)
@@ -41,6 +41,26 @@ def suspects(setting: Setting, observed: Observed) -> NDArray[np.int32]:
             return np.array(kept, dtype=np.int32)
         reason = _why_no_one(evidence, observed, screened)
     raise InputError(f"no source can explain the observation: {reason}")
+
+
+def feasible(setting: Setting, observed: Observed, candidates: Ints) -> Bools:
+    """Whether each candidate can have caused each observation, as [observation, candidate].
+
+    No true source fails this quick screen. :func:`suspects` is stricter, but takes one observation at a time.
+    """
+    network = setting.network
+    possible = observed[:, candidates] != SUSCEPTIBLE
+    rows, columns = np.nonzero(possible)
+    # A path avoids everyone seen susceptible, and must reach the recovered before the last snapshot.
+    levels = np.full(UNOBSERVED + 1, paths.DUE, dtype=np.int8)
+    levels[[SUSCEPTIBLE, UNOBSERVED, RECOVERED]] = 0, paths.PASSABLE, paths.DUE_EARLY
+    within = contacts_within(network, setting.earliest, setting.at if setting.spreads else setting.earliest)
+    contacts = network.t[within], network.i[within], network.j[within]
+    early = int(np.searchsorted(contacts[0], setting.at))
+    work, answers = np.empty((5, network.nodes * paths.LANES // 64), np.int64), np.empty(len(rows), bool)
+    paths.reach_all(*contacts, early, levels.take(observed), rows.copy(), candidates[columns], work, answers)
+    possible[rows, columns] = answers
+    return possible
 
 
 def _screen_is_exact(setting: Setting, observed: Observed) -> bool:
@@ -77,7 +97,7 @@ class _Evidence:
                 if self.lasting[person] and now < self.opens[other]:
                     self.opens[person] = max(self.opens[person], now)
 
-    def unreached(self, sources: list[int]) -> NDArray[np.bool_]:
+    def unreached(self, sources: list[int]) -> Bools:
         """The cases that no chain of transmissions can reach from each source, as [case, source].
 
         Each person holds a bit for each source. Nothing stops a person from being infected twice, so this

@@ -60,11 +60,10 @@ def sweep(contacts: ContactChances, pairs: PairMessages, block: Block) -> None:
                 for person in (i[end], j[end]):
                     if updated[person] != now:
                         at = person * ROWS
-                        infected = (
-                            simd.load(state, at + I) * decay[min(now - updated[person], len(decay) - 1)]
-                        )
-                        simd.store(state, at + I, _flushed(infected))
-                        simd.store(state, at + SPREADING, _flushed(infected))
+                        fade = decay[min(now - updated[person], len(decay) - 1)]
+                        infected = _flushed(simd.load(state, at + I) * fade)
+                        simd.store(state, at + I, infected)
+                        simd.store(state, at + SPREADING, infected)
                         simd.store(state, at + BEFORE, simd.load(state, at + S))
                         updated[person] = now
             end += 1
@@ -78,12 +77,9 @@ def sweep(contacts: ContactChances, pairs: PairMessages, block: Block) -> None:
             fade = decay[min(now - link_updated[link[c]], len(decay) - 1)]
             link_updated[link[c]] = now
             h_ab, h_ba = simd.load(messages, forth + H), simd.load(messages, back + H)
-            f_ab = _within(
-                simd.load(state, a + SPREADING) / h_ba + simd.load(messages, forth + G) * fade, h_ab
-            )
-            f_ba = _within(
-                simd.load(state, b + SPREADING) / h_ab + simd.load(messages, back + G) * fade, h_ba
-            )
+            g_ab, g_ba = simd.load(messages, forth + G) * fade, simd.load(messages, back + G) * fade
+            f_ab = _within(simd.load(state, a + SPREADING) / h_ba + g_ab, h_ab)
+            f_ba = _within(simd.load(state, b + SPREADING) / h_ab + g_ba, h_ba)
             for source, target, out, into, x, h, f_back in (
                 (i[c], b, forth, back, chance[c] * f_ab / h_ab, h_ab, f_ba),
                 (j[c], a, back, forth, chance[c] * f_ba / h_ba, h_ba, f_ab),

@@ -84,11 +84,8 @@ def sums_of_squares(
                 if t & unsigned(15) == 0:  # keep slow denormals out
                     iba, alone = iba * (iba > _TINY), alone * (alone > _TINY)
                 truth, noise = mean1 * one + mean2 * two, noise1 * one + noise2 * two
-                iba_gap, static_gap, none_gap = (
-                    iba - truth,
-                    mean3 * three + mean4 * four - truth,
-                    alone - truth,
-                )
+                iba_gap, none_gap = iba - truth, alone - truth
+                static_gap = mean3 * three + mean4 * four - truth
                 to_iba += iba_gap * iba_gap
                 to_static += static_gap * static_gap
                 to_none += none_gap * none_gap

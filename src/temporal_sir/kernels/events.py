@@ -239,10 +239,8 @@ def _schedule_transmissions(
     if until <= after or not hazard:
         return latest
     cycles, begin, to_cycle, end = stretch(agendas, source, after, until)
-    total, weight = (
-        entries[unsigned(offsets[unsigned(source + 1)] - 1)].before,
-        entries[unsigned(begin)].before,
-    )
+    total = entries[unsigned(offsets[unsigned(source + 1)] - 1)].before
+    weight = entries[unsigned(begin)].before
     left = (to_cycle - cycles) * total + entries[unsigned(end)].before - weight
     first_link, end_link = links.offsets[unsigned(source)], links.offsets[unsigned(source + 1)]
     if left * hazard > end_link - first_link:
@@ -263,10 +261,8 @@ def _schedule_transmissions(
             if weight >= total:
                 more = np.floor(weight / total)
                 cycles, weight = cycles + int(more), min(max(weight - more * total, 0.0), total * _BELOW_1)
-            points[drawn, 0], points[drawn, 1] = (
-                cycles * agendas.cycle,
-                entry_near(agendas, source, weight / total),
-            )
+            points[drawn, 0] = cycles * agendas.cycle
+            points[drawn, 1] = entry_near(agendas, source, weight / total)
             work.weights[drawn] = weight
             drawn += unsigned(1)
         for point in range(drawn):

@@ -6,7 +6,7 @@ A scalar operand is broadcast.
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -52,12 +52,14 @@ def _shuffle(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
     return builder.shuffle_vector(first, second, ir.Constant(ir.VectorType(_INDEX, len(picks)), picks))
 
 
-def _as_vector(context: Any, builder: Any, value: Any, kind: Any, vector: Vector) -> Any:
-    if isinstance(kind, Vector):
-        return value
+def _as_vectors(context: Any, builder: Any, signature: Any, arguments: Any, vector: Vector) -> Iterator[Any]:
+    """The arguments of an intrinsic, with each scalar broadcast."""
     zero = context.get_value_type(vector)(None)
-    scalar = context.cast(builder, value, kind, vector.dtype)
-    return _shuffle(builder, builder.insert_element(zero, scalar, _INDEX(0)), zero, [0] * vector.width)
+    for value, kind in zip(arguments, signature.args, strict=True):
+        if not isinstance(kind, Vector):
+            first = builder.insert_element(zero, context.cast(builder, value, kind, vector.dtype), _INDEX(0))
+            value = _shuffle(builder, first, zero, [0] * vector.width)
+        yield value
 
 
 def _address(context: Any, builder: Any, kind: Any, array: Any, offset: Any, width: int = WIDTH) -> Any:
@@ -109,10 +111,9 @@ def _define(operation: Callable[[Any, Any], Any], on_floats: str | None, on_inte
         vector = left if isinstance(left, Vector) else right
 
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            pairs = zip(arguments, signature.args, strict=True)
             instruction = on_floats if isinstance(vector.dtype, types.Float) else on_integers
             return getattr(builder, str(instruction))(
-                *(_as_vector(context, builder, *p, vector) for p in pairs)
+                *_as_vectors(context, builder, signature, arguments, vector)
             )
 
         return vector(left, right), generate
@@ -162,8 +163,7 @@ def multiply_add(_: Any, vector: Any, factor: Any, term: Any) -> Any:
     """``vector * factor + term`` for floats, in one instruction where the CPU has it."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        pairs = zip(arguments, signature.args, strict=True)
-        operands = (_as_vector(context, builder, *pair, vector) for pair in pairs)
+        operands = _as_vectors(context, builder, signature, arguments, vector)
         return _call(builder, f"llvm.fmuladd.v{WIDTH}f64", arguments[0].type, *operands)
 
     return vector(vector, factor, term), generate
@@ -175,8 +175,7 @@ def if_less(_: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
     vector = Vector(types.float64)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        pairs = zip(arguments, signature.args, strict=True)
-        a, b, c, d = (_as_vector(context, builder, *pair, vector) for pair in pairs)
+        a, b, c, d = _as_vectors(context, builder, signature, arguments, vector)
         return builder.select(builder.fcmp_ordered("<", a, b), c, d)
 
     return vector(left, right, then, otherwise), generate
@@ -193,34 +192,23 @@ def negatives(_: Any, vector: Any) -> Any:
     return types.int64(vector), generate
 
 
-@intrinsic
-def popcounts(_: Any, vector: Any) -> Any:
-    """The number of set bits in each word."""
+def _on_integers(name: str, gives_vector: bool) -> Any:
+    """LLVM's function of that name, for a vector of integers."""
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return _call(builder, f"llvm.ctpop.v{WIDTH}i64", arguments[0].type, arguments[0])
+    def typed(_: Any, vector: Any) -> Any:
+        result = vector if gives_vector else types.int64
 
-    return vector(vector), generate
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            return _call(builder, f"llvm.{name}.v{WIDTH}i64", context.get_value_type(result), arguments[0])
 
+        return result(vector), generate
 
-@intrinsic
-def total(_: Any, vector: Any) -> Any:
-    """The sum of an integer vector."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return _call(builder, f"llvm.vector.reduce.add.v{WIDTH}i64", ir.IntType(64), arguments[0])
-
-    return types.int64(vector), generate
+    return intrinsic(typed)
 
 
-@intrinsic
-def least(_: Any, vector: Any) -> Any:
-    """The minimum of an integer vector."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return _call(builder, f"llvm.vector.reduce.smin.v{WIDTH}i64", ir.IntType(64), arguments[0])
-
-    return types.int64(vector), generate
+popcounts = _on_integers("ctpop", True)  # the number of set bits in each word
+total = _on_integers("vector.reduce.add", False)
+least = _on_integers("vector.reduce.smin", False)
 
 
 @intrinsic
@@ -248,8 +236,8 @@ def count_at_most(_: Any, vector: Any, bound: Any) -> Any:
     """How many of a vector's integers are at most ``bound``."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        bounds = _as_vector(context, builder, arguments[1], bound, vector)
-        mask = builder.bitcast(builder.icmp_signed("<=", arguments[0], bounds), ir.IntType(vector.width))
+        values, bounds = _as_vectors(context, builder, signature, arguments, vector)
+        mask = builder.bitcast(builder.icmp_signed("<=", values, bounds), ir.IntType(vector.width))
         return builder.ctpop(builder.zext(mask, ir.IntType(64)))
 
     return types.int64(vector, bound), generate

@@ -16,12 +16,13 @@ from typing import NamedTuple
 import numpy as np
 
 from temporal_sir.arrays import Floats, Ints, Longs
+from temporal_sir.kernels import case_log as log
 from temporal_sir.kernels import simd
 from temporal_sir.kernels.jit import Kernel, inline
+from temporal_sir.kernels.periods import NEVER
 from temporal_sir.kernels.simd import signed, unsigned
 
 SLOTS = 4
-NEVER = 1 << 30
 EMPTY = 1 << 62
 _LEVEL = simd.WIDTH.bit_length() - 1  # a node of the queue has a vector of children
 # The columns of `slots`. SIZE counts the run's cases so far; the others describe the latest.
@@ -84,12 +85,8 @@ def _expose(
 
     If ``column`` is not negative, they are the individuals from there on, and are done in vectors.
     """
-    neighbours, hazard, threshold, open_until = (
-        links.neighbours,
-        links.hazard,
-        work.threshold,
-        work.open_until,
-    )
+    neighbours, hazard = links.neighbours, links.hazard
+    threshold, open_until = work.threshold, work.open_until
     hits = 0
     if column >= 0:
         for k in range(0, 64, simd.WIDTH):
@@ -168,12 +165,8 @@ def spread(
                 recovers += len(first_link) > 0  # it is known to outlast that snapshot
                 index_recovery[run], slots[own, LAST_INFECTIOUS] = recovers, recovers - 1
             elif keep:
-                cases[logged, 0], cases[logged, 1], cases[logged, 2], cases[logged, 3] = (
-                    run,
-                    person,
-                    now,
-                    recovers,
-                )
+                cases[logged, log.RUN], cases[logged, log.PERSON] = run, person
+                cases[logged, log.INFECTED_AT], cases[logged, log.RECOVERED_AT] = now, recovers
                 direct_log[n_direct, 0], direct_log[n_direct, 1] = run, now
                 logged += 1
                 n_direct += by_index
@@ -190,10 +183,8 @@ def spread(
                     column = link - first if last - first == width else -1
                     count = min(last - link, 64)
                     hits = _expose(links, work, link, count, slot * width, column, begins, ends)
-                    pending[unsigned(2 * n_pending)], pending[unsigned(2 * n_pending + 1)] = (
-                        hits,
-                        link * SLOTS + slot,
-                    )
+                    pending[unsigned(2 * n_pending)] = hits
+                    pending[unsigned(2 * n_pending + 1)] = link * SLOTS + slot
                     n_pending += hits != 0
                     link += 64
 

@@ -118,6 +118,8 @@ def simulate(
     companions = tuple(index[len(request.index) :].tolist())
     come_and_go = model == "S-DN" and not non_null and not contacts.presence.throughout
     while_present = come_and_go and RANDOM_START in start_options(start)
+    if while_present:  # which is within the first cycle
+        request = replace(request, starts=(0, min(contacts.cycle, request.stop)))
     first_cases = EachPerson(
         request.index, realisations, None if while_present else request.starts, companions
     )

@@ -1,9 +1,9 @@
-"""Whether a source has time-respecting paths to all the cases of an outbreak, one such question per bit."""
+"""Which candidates can be the source of an outbreak, and the paper's likelihood of each."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from temporal_sir.arrays import Bools, Ints, Longs
+from temporal_sir.arrays import Bools, Floats, Ints, Longs
 from temporal_sir.kernels import simd
 from temporal_sir.kernels.jit import Kernel, shared
 
@@ -74,3 +74,17 @@ def _spread(t: Ints, i: Ints, j: Ints, passable: Longs, reached: Longs, before: 
                 arriving = simd.load(before, simd.unsigned(source) * width) & simd.load(passable, at)
                 simd.store(reached, at, simd.load(reached, at) | arriving)
         begin = end
+
+
+@Kernel
+def summed_logs(observed: NDArray[np.int8], logs: Floats, sums: Floats) -> None:
+    """``sums[observation, lane]`` = Σ_i ``logs[observed[observation, i], i, lane]``, in whole vectors."""
+    _, people, lanes = logs.shape
+    for lane in range(0, lanes, simd.WIDTH):
+        for row in range(len(observed)):
+            total = simd.load(logs, observed[row, 0] * people * lanes + lane)
+            for person in range(1, people):
+                total = total + simd.load(
+                    logs, (observed[row, simd.unsigned(person)] * people + person) * lanes + lane
+                )
+            simd.store(sums, row * lanes + lane, total)
