@@ -130,4 +130,5 @@ class Baseline:
         table = example_outbreak(
             batches, network, lambda batch: (batch.size == median) & (batch.going == going)
         )
-        return table.reindex(columns=columns).astype(dict.fromkeys(("case", "infector", "place"), object))
+        table = table.reindex(columns=columns).astype(dict.fromkeys(("case", "infector", "place"), object))
+        return table.where(table.notna(), None)
