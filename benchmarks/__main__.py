@@ -43,6 +43,7 @@ def main() -> None:
         "stays": stays.year_of_stays,
         "calibration": investigation.calibration,
         "misspecified": investigation.misspecified,
+        "ceiling": investigation.ceiling,
         "unlinked": investigation.unlinked,
         "hagelloch": investigation.hagelloch,
         "meeting": investigation.meeting,

@@ -26,8 +26,10 @@ from temporal_sir.synthetic import example_stays
 
 PERIODS = {"latent_period": "2d+-12h", "infectious_period": "3d+-1d"}
 LONGER = {"latent_period": "3d+-18h", "infectious_period": "4.5d+-1.5d"}
-REPORTED, SWEEPS, OUTBREAKS = 0.7, 600, 100
+REPORTED, OUTBREAKS = 0.7, 100
+SHORT, LONG = 250, 2000  # sweeps at most, to keep the cost of so many outbreaks down
 PLACES = ("SPH", "school", "stays")
+COVERED = ["β", "imports", "unlisted", "introductions"]
 
 
 @cache
@@ -46,7 +48,7 @@ def outbreaks(
 ) -> Iterator[tuple[int, float, pd.DataFrame]]:
     """Seed, β and cases of those with so many on the list. β is log-uniform from half to twice the usual."""
     network, usual = setting(place)
-    for seed in count(1000):
+    for seed in count(5000):
         beta = spread * usual * 2 ** np.random.default_rng(seed).uniform(-1, 1)
         disease = ts.Disease(beta=beta, imports=imports or ("30d" if network.places else "10d"), **PERIODS)
         cases = simulated_outbreak(network, disease.on(network), REPORTED, seed)
@@ -55,10 +57,10 @@ def outbreaks(
 
 
 def fitted(
-    network: ts.ContactNetwork, cases: pd.DataFrame, periods: dict = PERIODS, **options: object
+    network: ts.ContactNetwork, cases: pd.DataFrame, disease: dict = PERIODS, **options: object
 ) -> ts.Investigation:
-    options = {"reported": REPORTED, "sweeps": SWEEPS, "random_seed": 1, "threads": 1} | options
-    return ts.investigate(network, cases.query("listed")[["id", "onset"]], ts.Disease(**periods), **options)
+    options = {"reported": REPORTED, "random_seed": 1, "threads": 1} | options
+    return ts.investigate(network, cases.query("listed")[["id", "onset"]], ts.Disease(**disease), **options)
 
 
 def scored(result: ts.Investigation, cases: pd.DataFrame) -> pd.DataFrame:
@@ -86,15 +88,18 @@ def time_together(network: ts.ContactNetwork, ids: pd.Series) -> np.ndarray:
     return (together + together.T)[:-1, :-1]
 
 
-def rule_of_thumb(network: ts.ContactNetwork, cases: pd.DataFrame, law: np.ndarray) -> int:
-    """For how many cases onset gap × time together names the infector; outside, if nobody scores."""
+def rule_of_thumb(network: ts.ContactNetwork, cases: pd.DataFrame, law: np.ndarray) -> pd.Series:
+    """For each listed case, whether onset gap × time together names its infector; outside, if nobody scores.
+
+    The gap counts by its true law, and the time together is all that the record has of the pair.
+    """
     listed = cases.query("listed")
     days = (listed["onset"] - listed["onset"].min()).dt.days.to_numpy()
     score = (
         law[(days[:, None] - days).clip(0)] * (days[:, None] > days) * time_together(network, listed["id"])
     )
     named = np.where(score.max(axis=1) > 0, listed["id"].to_numpy()[score.argmax(axis=1)], "")
-    return int((named == listed["infector"]).sum())
+    return listed.set_index("id")["infector"] == named
 
 
 def with_gaps(network: ts.ContactNetwork, seed: int) -> ts.ContactNetwork:
@@ -110,50 +115,87 @@ def with_gaps(network: ts.ContactNetwork, seed: int) -> ts.ContactNetwork:
     return replace(record, dated=True, origin=network.origin).repeated("21d")
 
 
-def trials(place: str, wrong: str) -> Iterator[tuple[float, ...]]:
-    """For each outbreak: its cases; how many are right, stated and by rule; and which intervals cover."""
+def clusters_of(cases: pd.DataFrame) -> int:
+    """From how many imports the listed cases truly stem."""
+    infectors, roots = cases.set_index("id")["infector"], set()
+    for case in cases.query("listed")["id"]:
+        while infectors[case]:
+            case = infectors[case]
+        roots.add(case)
+    return len(roots)
+
+
+def trials(place: str, assuming: str) -> Iterator[dict[str, float]]:
+    """For each outbreak: how many of its cases are right, stated and by rule; and which intervals cover."""
     law = generation_days()
-    options = {"periods": {"periods": LONGER}, "reported": {"reported": 0.95}}.get(wrong, {})
     for seed, beta, cases in outbreaks(place):
-        network = with_gaps(setting(place)[0], seed) if wrong == "contacts" else setting(place)[0]
-        result = fitted(network, cases, random_seed=seed, **options)
-        trace = np.vstack(list(result._found.sample.trace))[:, [0, 2, 3]]
+        network = with_gaps(setting(place)[0], seed) if assuming == "gaps" else setting(place)[0]
+        options = {
+            "the truth": {"sweeps": LONG},
+            "the true rates": {"disease": PERIODS | {"beta": beta, "imports": "10d"}},
+            "longer periods": {"disease": LONGER},
+            "95% reported": {"reported": 0.95},
+            "gaps": {},
+        }[assuming]
+        result = fitted(network, cases, random_seed=seed, **{"sweeps": SHORT} | options)
+        trace = np.vstack(list(result._found.sample.trace))[:, [0, 2, 3, 4]]
         low, high = np.quantile(trace, [0.05, 0.95], axis=0, method="inverted_cdf")
-        truth = [-np.log1p(-beta), (cases["infector"] == "").sum(), (~cases["listed"]).sum()]
-        score = scored(result, cases)
-        yield (
-            len(score),
-            *score.sum(),
-            rule_of_thumb(network, cases, law),
-            *((low <= truth) & (truth <= high)),
-        )
+        truth = [
+            -np.log1p(-beta),
+            (cases["infector"] == "").sum(),
+            (~cases["listed"]).sum(),
+            clusters_of(cases),
+        ]
+        score = scored(result, cases).assign(cases=1, rule=rule_of_thumb(network, cases, law))
+        seen = cases.query("listed and infector in @score.index")["id"]
+        yield {
+            **score.sum(),
+            **score.loc[seen].sum().add_prefix("seen "),
+            **dict(zip(COVERED, (low <= truth) & (truth <= high), strict=True)),
+            "agreed": result.converged,
+        }
 
 
-def summarise(place: str, wrong: str, table: np.ndarray) -> None:
-    total = table[:, 0].sum()
-    right, stated, rule = 100 * table[:, 1:4].sum(axis=0) / total
-    residuals = 100 * (table[:, 1] - table[:, 2]) - table[:, 0] * (right - stated)
-    error, covered = residuals.std() * len(table) ** 0.5 / total, table[:, 4:].mean(axis=0).round(2)
+def summarise(place: str, assuming: str, table: pd.DataFrame) -> None:
+    sums = table.sum()
+
+    def points(difference: pd.Series) -> tuple[float, float]:
+        """Its mean over cases, and a standard error that takes whole outbreaks as independent."""
+        mean = difference.sum() / sums["cases"]
+        return 100 * mean, 100 * (difference - mean * table["cases"]).std() * len(table) ** 0.5 / sums[
+            "cases"
+        ]
+
+    right, stated, rule = 100 * sums[["right", "stated", "rule"]] / sums["cases"]
+    gap, lead = points(table["right"] - table["stated"]), points(table["right"] - table["rule"])
     print(
-        f"{place}, wrong: {wrong}; {len(table)} outbreaks, {total:.0f} cases. Right {right:.1f}%, stated "
-        f"{stated:.1f}% (±{error:.1f}), by rule {rule:.1f}%. β, imports and unlisted covered: {covered}",
+        f"{place}, assuming {assuming}: {len(table)} outbreaks, {sums['cases']:.0f} cases, "
+        f"{sums['agreed']:.0f} converged\n"
+        f"  right {right:.1f}%, stated {stated:.1f}% (±{gap[1]:.1f}), by rule {rule:.1f}% (±{lead[1]:.1f})\n"
+        f"  of the {sums['seen cases']:.0f} with a listed infector: right "
+        f"{sums['seen right'] / sums['seen cases']:.1%}, by rule {sums['seen rule'] / sums['seen cases']:.1%}\n"
+        f"  covered: {table[COVERED].mean().round(2).to_dict()}",
         flush=True,
     )
-    if wrong == "nothing":
-        report("points between right and stated", abs(right - stated), at_most=3)
+    if assuming == "the truth":
+        report("points between right and stated", abs(gap[0]), at_most=3)
         if place != "stays":  # where all who share a ward look alike
-            report("points above the rule of thumb", right - rule, at_least=10)
+            report("points above the rule of thumb", lead[0], at_least=10)
 
 
-def calibration(wrong: str = "nothing") -> None:
-    """With chains of a fixed, short length, to keep the cost down."""
-    for place in PLACES:
-        summarise(place, wrong, np.array(list(islice(trials(place, wrong), OUTBREAKS)), dtype=float))
+def calibration(assuming: str = "the truth", places: tuple[str, ...] = PLACES) -> None:
+    for place in places:
+        summarise(place, assuming, pd.DataFrame(islice(trials(place, assuming), OUTBREAKS)))
 
 
 def misspecified() -> None:
-    for wrong in ("periods", "reported", "contacts"):
-        calibration(wrong)
+    for assuming in ("longer periods", "95% reported", "gaps"):
+        calibration(assuming)
+
+
+def ceiling() -> None:
+    """Given the true β and rate of imports too, the likeliest infector is the best guess that exists."""
+    calibration("the true rates", ("school",))
 
 
 def unlinked() -> None:
@@ -211,7 +253,7 @@ def meeting() -> None:
     """An outbreak of about 50 listed cases, until the chains agree or reach the default limit."""
     for place in ("stays", "SPH"):
         cases = next(outbreaks(place, (45, 55)))[2]
-        seconds, result = timed(lambda: fitted(setting(place)[0], cases, sweeps=10_000))  # noqa: B023
+        seconds, result = timed(lambda: fitted(setting(place)[0], cases))  # noqa: B023
         sweeps = result._found.sample.sweeps
         print(f"{place}: {seconds:.1f} CPU-seconds for {sweeps:,} sweeps; agreed: {result.converged}")
 
@@ -267,9 +309,9 @@ def against_outbreaker() -> None:
     for _, _, cases in islice(outbreaks("SPH", (35, 55)), 3):
         listed = cases.query("listed")
         fitted(network, cases, sweeps=20)
-        with patch.object(chains, "_COURSES_A_ROUND", 10**6):
+        with patch.object(chains, "_DRAWS_A_ROUND", 10**6):
             our_time, result = timed(lambda: fitted(network, cases, sweeps=1000))  # noqa: B023
-        ours = (result._found.sample.courses[..., 0] * network.window + network.origin) // DAY
+        ours = (result._found.sample.times[..., 0] * network.window + network.origin) // DAY
         with TemporaryDirectory() as folder:
             files = {
                 "days": (listed["onset"] - listed["onset"].min()).dt.days,

@@ -13,14 +13,16 @@ import temporal_sir as ts
 from temporal_sir.disease.process import population
 from temporal_sir.investigation import chains
 from temporal_sir.investigation.model import PRIOR_CONTACTS
-from temporal_sir.kernels.posterior import CLUSTERS, CONTACT, IMPORTED, UNLISTED
+from temporal_sir.kernels.posterior import CLUSTERS, IMPORTED, UNLISTED
+from temporal_sir.kernels.posterior_model import CONTACT
 
 EFFORT = int(os.environ.get("TEMPORAL_SIR_EFFORT", "1"))  # more runs and sweeps, for tighter tolerances
 BEGIN, HALF_DAY = pd.Timestamp("2025-03-01"), pd.Timedelta("12h")
 BADGES = replace(
     random_network(3, 4, 8, 30, weighted=True), window=43200, origin=BEGIN.timestamp(), dated=True
 )
-ROWS = [(0, "A", 0, 5), (1, "A", 1, 4), (1, "B", 4, 10), (2, "B", 2, 7), (3, "A", 3, 5), (4, "B", 8, 10)]
+ROWS = [(0, "B", 9, 10)]
+ROWS += [(0, "A", 0, 4), (1, "A", 1, 4), (1, "B", 4, 10), (2, "B", 2, 7), (3, "A", 3, 5), (4, "B", 8, 10)]
 STAYS = pd.DataFrame(
     [(who, ward, BEGIN + enters * HALF_DAY, BEGIN + leaves * HALF_DAY) for who, ward, enters, leaves in ROWS],
     columns=["patient", "ward", "admitted", "discharged"],
@@ -57,6 +59,22 @@ SETTINGS = {
         "onsets": [(3, 5, 6)],
         "undated": [2],
         "since": -5,
+    },
+    "unseen sources, wide windows": {
+        "latent": (2, 1.2),
+        "infectious": (2, 1),
+        "asymptomatic": 0.6,
+        "contact": 1.2,
+        "onsets": [(1, 7, 8)],
+        "since": -1,
+    },
+    "an undated case who came back": {
+        "stays": True,
+        "latent": (2, 1.2),
+        "infectious": (1, 0),
+        "onsets": [(1, 5, 6)],
+        "undated": [0],
+        "since": -3,
     },
     "both rates estimated": {
         "contact": None,

@@ -7,36 +7,39 @@ from functools import cached_property
 import numpy as np
 from arviz_stats.base import array_stats
 
-from temporal_sir.arrays import Floats
+from temporal_sir.arrays import Floats, Longs
 from temporal_sir.kernels import posterior
 from temporal_sir.kernels.periods import NEVER
-from temporal_sir.kernels.posterior import Chain, Model, Tally
+from temporal_sir.kernels.posterior import Tally
+from temporal_sir.kernels.posterior_model import Model
+from temporal_sir.kernels.posterior_state import UNINFECTED, Chain
 from temporal_sir.machine import in_parallel
 from temporal_sir.progress import with_bar
 
 CHAINS = 4
 MOST_R_HAT, LEAST_ESS, MOST_ERROR = 1.02, 200, 0.03
+LEAST_SWEEPS = 500  # in fewer, the chains may agree only because none has met a rare state
 _BLOCK = 50  # sweeps between looks at the progress bar, and at Ctrl-C
-_FIRST_ROUND = 400
-_COURSES_A_ROUND = 100  # kept from each chain
+_DRAWS_A_ROUND = 50  # of the cases' times and roots, from each chain
 
 
 @dataclass(frozen=True, eq=False)
 class ChainDraws:
-    """What the chains saw after their warm-up. Each array's first axis is the chain.
+    """What the chains saw after their warm-up. The arrays are those of a `Tally`.
 
     Attributes:
-        trace: After each sweep b, λ, and the numbers of imports, unlisted cases and clusters of listed ones.
-        courses: The cases' three times, after some of the sweeps.
-        people: Each person's probabilities.
-        infectors: For each link of a case, the probability that it infected them.
+        trace, times, roots: Draws, by chain.
+        people, infectors: Probabilities.
+        error: The largest standard error of any of those, from their spread over chains and rounds.
         sweeps: How many each chain made, with its warm-up.
     """
 
     trace: Floats
-    courses: np.ndarray
+    times: Longs
+    roots: Longs
     people: Floats
     infectors: Floats
+    error: float
     sweeps: int
 
     @cached_property
@@ -49,80 +52,65 @@ class ChainDraws:
             ]
         )
 
-    @cached_property
-    def error(self) -> float:
-        """The largest standard error of any probability, from the differences between chains."""
-        shares = np.hstack([self.infectors, self.people.reshape(CHAINS, -1)])
-        return float(shares.std(axis=0, ddof=1).max() / math.sqrt(CHAINS))
-
     @property
     def agreed(self) -> bool:
+        if self.error > MOST_ERROR:
+            return False
         r_hat, ess = self.diagnostics.T
-        return not ((r_hat > MOST_R_HAT).any() or (ess < LEAST_ESS).any() or self.error > MOST_ERROR)
+        return not ((r_hat > MOST_R_HAT).any() or (ess < LEAST_ESS).any())
 
 
 def sample(model: Model, sweeps: int, random_seed: int | None, threads: int, progress: bool) -> ChainDraws:
-    """Run ever longer rounds, until the chains agree or each has made ``sweeps``.
+    """Run ever longer rounds, until the chains agree, find a case impossible, or have made ``sweeps``.
 
     Each chain has its own random stream, and the rounds do not depend on the clock, so threads change
-    nothing. The rounds that begin in the first fifth are warm-up.
+    nothing. The rounds that begin in the first sixth are warm-up.
     """
-    streams = np.random.default_rng(random_seed).spawn(CHAINS)
-    chains = [(_start(model, rng), rng) for rng in streams]
-    rounds: list[tuple[int, list[Tally]]] = []
+    chains = [(_start(model, rng), rng) for rng in np.random.default_rng(random_seed).spawn(CHAINS)]
+    rounds: dict[int, list[Tally]] = {}
     done = 0
     while True:
-        length = max(done // 2, _FIRST_ROUND) if done else min(_FIRST_ROUND // 2, sweeps // 2)
-        length = min(length, sweeps - done)
-        label = f"Sweeps {done + 1:,} to {done + length:,}"
-        rounds.append((done, _round(model, chains, length, threads, progress, label)))
+        length = min(max(done // 4, min(_BLOCK, sweeps // 5)), sweeps - done)
+        label = f"Sweeps {done + 1:,} to {done + length:,}" * progress
+        rounds[done] = _round(model, chains, length, threads, label)
         done += length
-        rounds = [(begin, tallies) for begin, tallies in rounds if begin >= done / 5]
-        if rounds:
-            found = _joined([tallies for _, tallies in rounds], done)
-            if (
-                done >= sweeps
-                or found.agreed
-                or (found.courses[..., posterior.INFECTED] == NEVER).all(1).any()
-            ):
+        rounds = {begin: tallies for begin, tallies in rounds.items() if begin >= done / 6}
+        if done >= min(sweeps, LEAST_SWEEPS):
+            found = _joined([*rounds.values()], done)
+            if done >= sweeps or found.agreed or (found.times[..., 0] == NEVER).all(axis=1).any():
                 return found
 
 
 def _start(model: Model, rng: np.random.Generator) -> Chain:
     """Nobody infected yet, and rates that differ widely between chains. The first sweeps place the cases."""
-    people, links = len(model.evidence.listed), len(model.mirror)
-    most_links = int(np.diff(model.links.offsets).max())
-    courses = np.zeros((people, 5), dtype=np.int64)
-    courses[:, posterior.INFECTED], courses[:, posterior.AWAY] = NEVER, model.evidence.isolated[:, 0]
+    people, most_links = len(model.evidence.listed), int(np.diff(model.links.offsets).max())
     lowest, highest = model.bounds.T
     rates = np.array([lowest[0] * 100, model.import_scale]) * 30 ** rng.random(2)
-    undone = 32 * most_links + 1  # a move sets up to four courses, each changing 8 sums for each link
+    undone = 8 * most_links + 1  # a move sets up to four courses, each changing its links both ways
     return Chain(
-        courses=courses,
+        courses=np.column_stack([np.tile(UNINFECTED, (people, 1)), model.evidence.isolated[:, 0]]),
         rates=rates.clip(lowest, highest),
-        sums=np.zeros(2 * (people + links)),
-        infector=np.full(people, -1),
-        pressure=np.zeros(most_links + 1),
+        sums=np.zeros((people, 2)),
+        parts=np.zeros((len(model.mirror), 2)),
+        running=np.zeros(most_links + 1),
         changed=np.zeros(undone, dtype=np.int64),
-        previous=np.zeros(undone),
+        previous=np.zeros((undone, 4)),
     )
 
 
 def _round(
-    model: Model,
-    chains: list[tuple[Chain, np.random.Generator]],
-    length: int,
-    threads: int,
-    progress: bool,
-    label: str,
+    model: Model, chains: list[tuple[Chain, np.random.Generator]], length: int, threads: int, label: str
 ) -> list[Tally]:
-    people, every = len(model.evidence.listed), max(length // _COURSES_A_ROUND, 1)
+    people, every = len(model.evidence.listed), max(length // _DRAWS_A_ROUND, 1)
+    draws = math.ceil(length / every), len(model.cases)
     tallies = [
         Tally(
             trace=np.zeros((length, 5)),
-            courses=np.zeros((math.ceil(length / every), len(model.cases), 3), dtype=np.int64),
-            people=np.zeros((people, 4)),
-            infectors=np.zeros(len(model.mirror)),
+            times=np.zeros((*draws, 3), dtype=np.int64),
+            roots=np.zeros(draws, dtype=np.int64),
+            people=np.zeros((people, 3)),
+            infectors=np.zeros((np.diff(model.links.offsets)[model.cases] + 1).sum()),
+            tree=np.zeros((people, 2), dtype=np.int64),
         )
         for _ in chains
     ]
@@ -132,20 +120,18 @@ def _round(
         posterior.sweep(model, chain, tally, rng, piece[1], min(piece[1] + _BLOCK, length), every)
 
     blocks = range(0, length, _BLOCK)
-    for begin in with_bar(blocks, len(blocks), progress, label):
+    for begin in with_bar(blocks, len(blocks), bool(label), label):
         list(in_parallel(advance, [(chain, begin) for chain in range(CHAINS)], threads))
     return tallies
 
 
 def _joined(rounds: list[list[Tally]], sweeps: int) -> ChainDraws:
-    trace, courses, people, infectors = (
-        [np.array([tally[field] for tally in tallies]) for tallies in rounds] for field in range(4)
-    )
-    kept = sum(part.shape[1] for part in trace)
-    return ChainDraws(
-        np.hstack(trace),
-        np.hstack(courses),
-        np.sum(people, axis=0) / kept,
-        np.sum(infectors, axis=0) / kept,
-        sweeps,
-    )
+    """The standard error is that of batch means, with a batch for each chain in each round."""
+    trace, times, roots = (np.hstack([[tally[k] for tally in own] for own in rounds]) for k in range(3))
+    batches = [tally for tallies in rounds for tally in tallies]
+    sizes = np.array([len(batch.trace) for batch in batches])
+    shares = np.array([np.append(batch.infectors, batch.people) / len(batch.trace) for batch in batches])
+    means = np.average(shares, axis=0, weights=sizes)
+    variances = np.average((shares - means) ** 2, axis=0, weights=sizes) / (len(batches) - 1)
+    infectors, people = np.split(means, [len(batches[0].infectors)])
+    return ChainDraws(trace, times, roots, people.reshape(-1, 3), infectors, variances.max() ** 0.5, sweeps)

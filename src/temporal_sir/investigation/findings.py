@@ -15,7 +15,7 @@ from temporal_sir.investigation.chains import ChainDraws
 from temporal_sir.investigation.meetings import Meetings
 from temporal_sir.kernels import posterior
 from temporal_sir.kernels.periods import NEVER
-from temporal_sir.kernels.posterior import Model
+from temporal_sir.kernels.posterior_model import CONTACT, Model
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading.cases import LineList
 
@@ -42,7 +42,7 @@ class Findings:
     @cached_property
     def times(self) -> Longs:
         """For each case, the medians of when it was infected, became infectious, and last was."""
-        return np.quantile(np.vstack(list(self.sample.courses)), 0.5, axis=0, method="lower")
+        return np.quantile(np.vstack(list(self.sample.times)), 0.5, axis=0, method="lower")
 
     @cached_property
     def dates(self) -> Floats:
@@ -71,21 +71,18 @@ class Findings:
     @cached_property
     def infectors(self) -> pd.DataFrame:
         """Each case's possible infectors, likeliest first. ``hours`` fall within its possible infections."""
-        links, chances = self.model.links, self.sample.infectors.mean(axis=0)
-        outside = self.sample.people[:, :, posterior.OUTSIDE].mean(axis=0)
-        infected = self.sample.courses[..., posterior.INFECTED]
+        links = self.model.links
+        chances = np.split(self.sample.infectors, np.cumsum(np.diff(links.offsets)[self.model.cases] + 1))
+        infected = self.sample.times[..., 0]
         rows: list[tuple[Any, ...]] = []
         for k, case in enumerate(self.model.cases):
             met = self._meetings.of(case, infected[..., k].min(), infected[..., k].max())
-            own: list[tuple[Any, ...]] = [(None, outside[case], np.nan, None)]
-            for link in range(links.offsets[case], links.offsets[case + 1]):
-                if chances[link] >= LEAST_PROBABILITY:
-                    partner = links.partner[link]
+            own: list[tuple[Any, ...]] = [(None, chances[k][-1], np.nan, None)]
+            for partner, chance in zip(links.partner[links.offsets[case] :], chances[k][:-1], strict=False):
+                if chance >= LEAST_PROBABILITY:
                     together = met.snapshots * (met.partner == partner)
                     place = met.place[together.argmax()] if together.any() else -1
-                    own.append(
-                        (self.ids[partner], chances[link], self._hours(together.sum()), self._places[place])
-                    )
+                    own.append((self.ids[partner], chance, self._hours(together.sum()), self._places[place]))
             rows += [(self.ids[case], *row) for row in sorted(own, key=lambda row: -row[1])]
         table = self._table(rows, ["case", "infector", "probability", "hours", "place"])
         table = table[table["probability"] >= LEAST_PROBABILITY].reset_index(drop=True)
@@ -93,7 +90,7 @@ class Findings:
 
     @cached_property
     def people(self) -> pd.DataFrame:
-        shares, groups = self.sample.people.mean(axis=0), self.process.groups
+        shares, groups = self.sample.people, self.process.groups
         table = pd.DataFrame(
             {
                 "id": self.ids,
@@ -113,11 +110,11 @@ class Findings:
     def estimates(self) -> pd.DataFrame:
         trace, (r_hat, ess) = np.vstack(list(self.sample.trace)), self.sample.diagnostics.T
         quantiles = np.quantile(trace, [0.5, 0.05, 0.95], axis=0, method="inverted_cdf").T
-        beta = -np.expm1(-quantiles[posterior.CONTACT])
+        beta = -np.expm1(-quantiles[CONTACT])
         reff = {value: self.reff_at(value) for value in set(beta.tolist())}
         rows = [
-            ("beta", beta, posterior.CONTACT),
-            ("reff", [reff[value] for value in beta], posterior.CONTACT),  # it rises with β
+            ("beta", beta, CONTACT),
+            ("reff", [reff[value] for value in beta], CONTACT),  # it rises with β
             ("imports", quantiles[posterior.IMPORTED], posterior.IMPORTED),
             ("unlisted", quantiles[posterior.UNLISTED], posterior.UNLISTED),
         ]

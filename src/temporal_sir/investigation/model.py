@@ -13,7 +13,7 @@ from temporal_sir.errors import InputError
 from temporal_sir.investigation.meetings import Meetings
 from temporal_sir.kernels.links import Links, links_of, offsets_of
 from temporal_sir.kernels.periods import FIXED, GEOMETRIC, NEVER
-from temporal_sir.kernels.posterior import Laws, ListEvidence, Model, PeriodTable
+from temporal_sir.kernels.posterior_model import Laws, ListEvidence, Model, PeriodTable
 from temporal_sir.machine import require_memory
 from temporal_sir.network import ContactNetwork, Intervals
 from temporal_sir.network.intervals import rows_of
@@ -59,10 +59,12 @@ def model_of(
     if len(immune := cases.ids[cases.is_case & (susceptibility[cases.person] == 0)]):
         raise InputError(f"these are listed as cases, but also as immune: {listed(immune.tolist())}")
     longest = int(horizon - since) + 1
+    latent = _table(process.latent, longest)
     laws = Laws(
-        _table(process.latent, longest),
+        latent,
         _table(process.infectious, longest),
         _table(process.presymptomatic, longest),
+        *_slopes(latent),
         float(process.asymptomatic),
         float(process.asymptomatic_infectiousness),
         susceptibility,
@@ -233,6 +235,13 @@ def _table(period: Period, longest: int) -> PeriodTable:
     table[table < _TAIL], table[-1] = 0, 1
     quantiles = np.searchsorted(table, np.linspace(0, 1, _QUANTILES + 1), "right") - 1
     return PeriodTable(table, quantiles.clip(max=size - 2))
+
+
+def _slopes(law: PeriodTable) -> tuple[Floats, Floats]:
+    """`Laws.rising` and `Laws.falling`."""
+    chances = np.diff(law.below)
+    peak = int(chances.argmax())
+    return np.minimum.accumulate(chances[peak::-1])[::-1].copy(), -np.minimum.accumulate(chances[peak:])
 
 
 def _extent(law: PeriodTable, tail: int = 0) -> Longs:

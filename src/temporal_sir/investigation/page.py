@@ -159,7 +159,7 @@ def investigate(
         return asked or reff_of(network, replace(process, beta=beta), 0.02, at_least=0.25, threads=threads)
 
     found = Findings(network, process, line_list, model, sample, reff_at)
-    if len(unexplained := found.ids[model.cases[(sample.courses[..., 0] == NEVER).any(axis=(0, 1))]]):
+    if len(unexplained := found.ids[model.cases[(sample.times[..., 0] == NEVER).any(axis=(0, 1))]]):
         raise InputError(
             f"no course of this disease fits what the list says of {listed(np.sort(unexplained).tolist())}. "
             f"Check their dates, or allow for mistakes with a {argument('sensitivity')} under 1"

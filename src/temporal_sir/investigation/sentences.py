@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from temporal_sir.investigation.findings import Findings
-from temporal_sir.kernels.posterior import CLUSTERS, INFECTED
+from temporal_sir.kernels.posterior import CLUSTERS
 from temporal_sir.pages.facts import disease_facts
 from temporal_sir.pages.words import day_of, people, percent, span, whole
 from temporal_sir.wording import argument, counted, listed
@@ -171,11 +171,11 @@ def _first(found: Findings) -> str:
     """The first on the list. The first of all is often an unnoticed import that led nowhere."""
     if found.covered.sum() <= 1:
         return ""
-    infected = np.vstack(list(found.sample.courses))[:, found.covered, INFECTED]  # they come first
+    infected = np.vstack(list(found.sample.times))[:, found.covered, 0]  # they come first
     earliest = infected == infected.min(axis=1, keepdims=True)
     chances = (earliest / earliest.sum(axis=1, keepdims=True)).mean(axis=0)
     best = int(chances.argmax())
-    case, day = found.ids[found.model.cases[best]], day_of(found.network, found.times[best, INFECTED])
+    case, day = found.ids[found.model.cases[best]], day_of(found.network, found.times[best, 0])
     own = found.infectors[found.infectors["case"] == case].dropna(subset="infector")
     unseen = own["probability"][~own["infector"].isin(found.ids[found.model.cases])].sum()
     other = f" They may have caught it here from an unnoticed case ({percent(unseen)})." * int(unseen >= 0.2)

@@ -86,6 +86,12 @@ def _through(span: Any) -> float:
 
 
 @shared
+def _by(span: Any, t: int) -> float:
+    """The weight in a timeline's cycle up to ``t``, given the last span that has begun, or else the first."""
+    return span.before + span.weight * max(min(t, span.last) - span.first + 1, 0)
+
+
+@shared
 def first_above(column: NDArray[Any], begin: int, end: int, value: float) -> int:
     """The first position from ``begin`` at which an ascending column exceeds the value, or else ``end``."""
     size = end - begin
@@ -100,17 +106,20 @@ def first_above(column: NDArray[Any], begin: int, end: int, value: float) -> int
 def weight_between(timelines: Timelines, row: int, after: int, until: int) -> float:
     """A row's weight in the snapshots ``after`` + 1 to ``until``; 0 if there are none. ``after`` ≥ 0."""
     offsets, spans, cycle = timelines
-    begin, end = offsets[row], offsets[row + 1]
+    begin, end = offsets[unsigned(row)], offsets[unsigned(row + 1)]
     if until <= after or begin == end:
         return 0.0
-    total = _through(spans[end - 1])
-    weight = (until // cycle - after // cycle) * total
-    for t, sign in ((signed(until) % cycle, 1), (signed(after) % cycle, -1)):
-        k = first_above(spans["last"], begin, end, t)
-        weight += sign * (
-            total if k == end else spans[k].before + spans[k].weight * max(t - spans[k].first + 1, 0)
-        )
-    return max(weight, 0.0)
+    skipped, begun = signed(unsigned(after) // unsigned(cycle)), signed(unsigned(until) // unsigned(cycle))
+    after, until = after - skipped * cycle, until - begun * cycle
+    # Both ends are searched for at once, so that one's wait for memory hides the other's.
+    early, late, size = begin, begin, end - begin
+    while size > 1:
+        half = size >> 1
+        early = choose(spans[unsigned(early + half)].first <= after, early + half, early)
+        late = choose(spans[unsigned(late + half)].first <= until, late + half, late)
+        size -= half
+    weight = (begun - skipped) * _through(spans[unsigned(end - 1)]) + _by(spans[unsigned(late)], until)
+    return max(weight - _by(spans[unsigned(early)], after), 0.0)
 
 
 @shared
