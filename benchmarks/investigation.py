@@ -167,13 +167,13 @@ def summarise(place: str, assuming: str, table: pd.DataFrame) -> None:
         ]
 
     right, stated, rule = 100 * sums[["right", "stated", "rule"]] / sums["cases"]
+    seen = [sums[f"seen {name}"] / sums["seen cases"] for name in ("right", "rule")]
     gap, lead = points(table["right"] - table["stated"]), points(table["right"] - table["rule"])
     print(
         f"{place}, assuming {assuming}: {len(table)} outbreaks, {sums['cases']:.0f} cases, "
         f"{sums['agreed']:.0f} converged\n"
         f"  right {right:.1f}%, stated {stated:.1f}% (±{gap[1]:.1f}), by rule {rule:.1f}% (±{lead[1]:.1f})\n"
-        f"  of the {sums['seen cases']:.0f} with a listed infector: right "
-        f"{sums['seen right'] / sums['seen cases']:.1%}, by rule {sums['seen rule'] / sums['seen cases']:.1%}\n"
+        f"  of the {sums['seen cases']:.0f} from a listed case: right {seen[0]:.1%}, by rule {seen[1]:.1%}\n"
         f"  covered: {table[COVERED].mean().round(2).to_dict()}",
         flush=True,
     )

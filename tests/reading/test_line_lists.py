@@ -69,6 +69,31 @@ def test_strangers_and_dates_outside_the_record_are_kept_and_named(read):
     assert remark_on(cases, "earliest of several") == "C."
 
 
+def test_a_laboratory_s_words(read):
+    meanings = {
+        "Flu A detected": 1,
+        "Influenza A RNA: NOT DETECTED": 0,
+        "No virus detected": 0,
+        "SARS-CoV-2 weak positive": 1,
+        "-ve": 0,
+        "Flu A pending": None,
+    }
+    for words, positive in meanings.items():
+        cases = read(f"id,onset,tested,result\nB,2025-03-02,,\nC,,2025-03-03,{words}\n")
+        assert cases.tests[:, 3].tolist() == [positive] * (positive is not None)
+        assert cases.pending.tolist() == [False, positive is None]
+        assert positive is None or any(repr(words) in remark for remark in cases.remarks)
+    for words in ("Flu A not detected; RSV detected", "false positive", "not positive", "?detected"):
+        with pytest.raises(ts.InputError, match="not one clear result"):
+            read(f"id,tested,result\nB,2025-03-02,positive\nC,2025-03-03,{words}\n")
+
+
+def test_a_spreadsheet_s_day_numbers_among_dates(read):
+    cases = read("id,onset\n007,45718\n7,45718.25\nB,2025-03-02\n")
+    assert cases.onset.tolist() == [[5, 8], [6, 6], [5, 8]]
+    assert remark_on(cases, "45718") == "that is 2025-03-02."
+
+
 def test_times_on_the_contacts_own_clock(read):
     network = ts.read_contacts(pd.DataFrame({"t": [100, 120, 140], "i": 1, "j": [2, 3, 2]}))
     assert read("id,onset\n1,100\n2,159\n", network).onset.tolist() == [[1, 1], [3, 3]]

@@ -127,7 +127,9 @@ def _round(
 
 def _joined(rounds: list[list[Tally]], sweeps: int) -> ChainDraws:
     """The standard error is that of batch means, with a batch for each chain in each round."""
-    trace, times, roots = (np.hstack([[tally[k] for tally in own] for own in rounds]) for k in range(3))
+    trace = np.hstack([[tally.trace for tally in tallies] for tallies in rounds])
+    times = np.hstack([[tally.times for tally in tallies] for tallies in rounds])
+    roots = np.hstack([[tally.roots for tally in tallies] for tallies in rounds])
     batches = [tally for tallies in rounds for tally in tallies]
     sizes = np.array([len(batch.trace) for batch in batches])
     shares = np.array([np.append(batch.infectors, batch.people) / len(batch.trace) for batch in batches])

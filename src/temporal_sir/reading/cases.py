@@ -16,7 +16,7 @@ from temporal_sir.arrays import Bools, Longs
 from temporal_sir.errors import InputError
 from temporal_sir.kernels.periods import NEVER
 from temporal_sir.keywords import forgiving
-from temporal_sir.network import ContactNetwork
+from temporal_sir.network import DAY, ContactNetwork
 from temporal_sir.reading.lists import person_finder, read_list, times_in
 from temporal_sir.reading.states import RESULTS, spelled
 from temporal_sir.reading.table.cells import Column, is_missing
@@ -38,7 +38,15 @@ _NAMES = {
     "isolated": [f"{_WHEN}(isolat(ed|ion)|quarantined?){_WHEN}", f"{_WHEN}(excluded|senthome){_WHEN}"],
 }
 _TIMED = ("onset", "tested", "isolated")
-_OPEN = "pending|awaited|awaiting.*|inconclusive|indeterminate|equivocal|invalid|void|not (done|tested)"
+_UNTESTED = "not (done|tested)"
+# A laboratory's words for a result, with the value that `_result` gives. They are looked for in this order.
+_VERDICTS = {
+    rf"\b(pending|awaited|awaiting.*|inconclusive|indeterminate|equivocal|invalid|void|{_UNTESTED})\b": -1,
+    r"\b(negative|neg|undetected|not (detected|detectable)|(no|none|nothing)\b[\w -]* detected)\b|-ve\b": 0,
+    r"\b(positive|pos|detected)\b|\+ve\b": 1,
+}
+_HEDGES = r"\b(no|not|non|never|false|if|previous\w*|prior|contact|control|possibl\w+|suspected)\b|\?"
+_FIRST_SERIAL = pd.Timestamp("1899-12-30")  # from which spreadsheets count days
 _NO_DATE = "(?i)asymptomatic|no( symptoms)?|not (known|tested|isolated|done)|unk|nk|tbc"
 _NAMED = 20  # people in one remark
 
@@ -51,6 +59,7 @@ class LineList:
         ids: Each person's ID, as text.
         person: Their position in the network. Those who are not in it are numbered on after its last.
         is_case: False for those who are listed only with tests that were not positive.
+        pending: Whether their last test has no result yet.
         onset: A range for each person, or NEVER.
         isolated: Likewise.
         tests: Rows of a position in ``ids``, a range, and 1 for positive or 0.
@@ -61,6 +70,7 @@ class LineList:
     ids: NDArray[Any]
     person: Longs
     is_case: Bools
+    pending: Bools
     onset: Longs
     isolated: Longs
     tests: Longs
@@ -124,8 +134,13 @@ def read_cases(
     remark(row_of[~dated & (result == 0)], "A negative test with no date is not used")
     tests = np.column_stack([row_of, times["tested"], result])[dated & (result >= 0)]
     tests = tests[np.lexsort((-tests[:, 3], tests[:, 2], tests[:, 1]))]
+    swabbed = tested.copy()
     if "result" in found:
-        tested |= ~found["result"].test(map(is_missing, found["result"].texts))
+        words = [spelled(text) for text in found["result"].texts]
+        tested |= ~found["result"].test(map(is_missing, words))
+        swabbed = tested & ~found["result"].test(re.search(_UNTESTED, word) for word in words)
+    last_result = np.full(len(ids), -NEVER)
+    np.maximum.at(last_result, tests[:, 0], tests[:, 1])
     earlier_positives = pd.Series(tests[:, 3]).groupby(tests[:, 0]).cumsum().to_numpy() - tests[:, 3]
     remark(tests[earlier_positives > 0, 0], "Tests after a person's first positive are not used")
     onset, isolated = (np.full((len(ids), 2), NEVER) for _ in range(2))
@@ -164,9 +179,9 @@ def read_cases(
     dates, positives = onset.copy(), tests[(tests[:, 3] > 0) & ~ill[tests[:, 0]]]
     dates[positives[:, 0]] = positives[:, 1:3]
     warnings = _uncovered(network, ids[is_case], known[is_case], dates[is_case])
-    return LineList(
-        ids, person, is_case, onset, isolated, tests, tuple(dict.fromkeys(remarks)), warnings, network
-    )
+    pending = anywhere(swabbed & (result < 0) & (times["tested"][:, 0] > last_result[row_of]))
+    said = tuple(dict.fromkeys(remarks))
+    return LineList(ids, person, is_case, pending, onset, isolated, tests, said, warnings, network)
 
 
 def _uncovered(network: ContactNetwork, ids: NDArray[Any], known: Bools, dates: Longs) -> tuple[str, ...]:
@@ -207,7 +222,18 @@ def _holds_times(column: Column) -> bool:
 
 
 def _holds_results(column: Column) -> bool:
-    return column.mostly(lambda text: spelled(text) in RESULTS or re.fullmatch(_OPEN, spelled(text)))
+    return column.mostly(lambda text: _result(text) is not None)
+
+
+def _result(text: str) -> int | None:
+    """1 for positive, 0 for negative and -1 for neither; None if it has no verdict, two, or a hedged one."""
+    words, verdicts = spelled(text), []
+    if words in RESULTS or is_missing(words):
+        return int(RESULTS.get(words, -1))
+    for pattern, verdict in _VERDICTS.items():
+        words, found = re.subn(pattern, " ", words)
+        verdicts += [verdict] * bool(found)
+    return verdicts[0] if len(verdicts) == 1 and not re.search(_HEDGES, words) else None
 
 
 def _results(found: dict[str, Column], remarks: list[str]) -> Longs:
@@ -220,12 +246,15 @@ def _results(found: dict[str, Column], remarks: list[str]) -> Longs:
         )
         return np.where(_dates_only(found["tested"]).filled(), 1, -1)
     column = found["result"]
-    words = [spelled(text) for text in column.texts]
+    results = [_result(text) for text in column.texts]
     column.refuse(
-        (word not in RESULTS and not is_missing(word) and not re.fullmatch(_OPEN, word) for word in words),
-        f"{{}} in {column} is not a result. Write positive, negative or pending.",
+        (result is None for result in results),
+        f"{{}} in {column} is not one clear result. Write positive, negative or pending.",
     )
-    return np.array([int(RESULTS.get(word, -1)) for word in words])[column.codes]
+    for verdict, name in ((1, "positive for this disease"), (0, "negative")):
+        texts = [t for t in column.texts[np.array(results) == verdict] if spelled(t) not in RESULTS]
+        remarks += [f"Taken as {name}: {listed([*map(quoted, texts)], _NAMED)}."] * bool(texts)
+    return np.array(results)[column.codes]
 
 
 def _dates_only(column: Column) -> Column:
@@ -233,6 +262,21 @@ def _dates_only(column: Column) -> Column:
     return column.rewritten(
         ["" if is_missing(text) or re.fullmatch(_NO_DATE, text) else text for text in column.texts]
     )
+
+
+def _without_serials(column: Column, network: ContactNetwork, remarks: list[str]) -> Column:
+    """With dates in place of a spreadsheet's day numbers, where those fall within a year of the contacts."""
+    begin = (network.origin - _FIRST_SERIAL.timestamp()) / DAY
+    end, texts = begin + network.snapshots * network.window / DAY, column.texts.tolist()
+    dates = {
+        text: f"{(_FIRST_SERIAL + pd.Timedelta(days=days)).round('s')}"
+        for text in texts
+        if re.fullmatch(r"\d{5}([.,]\d+)?", text)
+        and begin - 365 < (days := float(text.replace(",", "."))) < end + 365
+    }
+    for text, date in [*dates.items()][:1]:
+        remarks.append(f"Numbers such as {text} are taken as a spreadsheet's dates: that is {date[:10]}.")
+    return column.rewritten([dates.get(text, text) for text in texts])
 
 
 def _ranges(
@@ -248,7 +292,9 @@ def _ranges(
     if not roles:
         return ranges
     column = reduce(Column.followed_by, (_dates_only(found[role]) for role in roles))
-    if not network.dated and network.origin < 1e8:
+    if network.dated or network.origin >= 1e8:
+        column = _without_serials(column, network, remarks)
+    else:
         column.refuse(
             map(is_date, column.texts),
             "{} is a date, but the contacts have none. Give times on their clock.",
