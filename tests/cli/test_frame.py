@@ -5,14 +5,12 @@ import re
 import shlex
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import pytest
 from workflow_runs import ROOT
 
-from temporal_sir.cli import COMMANDS
-from temporal_sir.cli.parser import Parser
+from temporal_sir.cli import COMMANDS, parser_of
 
 CONTACTS = "t,i,j\n0,1,2\n20,2,3\n40,1,3\n"
 PROCESS = ["--beta", "0.5", "--mu", "0.1"]
@@ -23,11 +21,6 @@ SOURCE = ["source", "contacts.csv", "states.csv", *PROCESS, "--method", "iba"]
 @pytest.fixture(autouse=True)
 def states(command):
     Path("states.csv").write_text("id,state\n1,I\n2,I\n")
-
-
-def parser_of(name):
-    import_module(f"temporal_sir.cli.{name}").add_arguments(parser := Parser())
-    return parser
 
 
 def test_american_spellings(command, refusal):
@@ -92,8 +85,7 @@ def test_a_failure_keeps_the_old_output(refusal):
 
 
 def test_help_loads_no_heavy_library():
-    modules = ", ".join(f"temporal_sir.cli.{name}" for name in COMMANDS)
-    script = f"import {modules}; temporal_sir.cli.main(['run', '--help'])"
+    script = "from temporal_sir import cli; [*map(cli.parser_of, cli.COMMANDS)]; cli.main(['run', '--help'])"
     done = subprocess.run([sys.executable, "-X", "importtime", "-c", script], capture_output=True, text=True)
     assert "examples:" in done.stdout
     assert not re.search(r"numpy|numba|pandas|snakemake", done.stderr)
@@ -101,8 +93,8 @@ def test_help_loads_no_heavy_library():
 
 @pytest.mark.parametrize("name", sorted(set(COMMANDS) - {"study"}))
 def test_the_examples_in_the_help_parse(name):
-    for example in import_module(f"temporal_sir.cli.{name}").EXAMPLES:
-        first, *words = shlex.split(example.replace("\\\n", ""))
+    for example in parser_of(name).epilog.replace("\\\n", "").splitlines()[1:]:
+        _, first, *words = shlex.split(example)
         assert first == name
         parser_of(name).read(words)
 

@@ -11,6 +11,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from temporal_sir import __version__
 from temporal_sir.cli.outputs import check_outputs, flag_of
@@ -67,22 +68,30 @@ def main(arguments: list[str] | None = None) -> None:
 
 def _run(arguments: list[str]) -> None:
     name, words = _command(arguments[:1]), arguments[1:]
-    command = import_module(f"{__name__}.{'choosing' if name in ('immunise', 'sentinels') else name}")
     if name == "study" and not {"-h", "--help"} & set(words):
         options = Namespace(snakemake=words)
     else:
-        summary = COMMANDS[name]
-        parser = Parser(
-            prog=f"temporal-sir {name}",
-            description=f"{summary[0].upper()}{summary[1:]}.\n{getattr(command, 'NOTES', '')}",
-            epilog=_examples(command.EXAMPLES).replace("COMMAND", name),
-        )
-        parser.set_defaults(command=name)
-        command.add_arguments(parser)
-        options = parser.read(words)
+        options = parser_of(name).read(words)
     check_outputs(options)
     with spelled_by(flag_of):
-        command.main(options)
+        _module(name).main(options)
+
+
+def parser_of(name: str) -> Parser:
+    """The parser of a subcommand."""
+    command, summary = _module(name), COMMANDS[name]
+    parser = Parser(
+        prog=f"temporal-sir {name}",
+        description=f"{summary[0].upper()}{summary[1:]}.\n{getattr(command, 'NOTES', '')}",
+        epilog=_examples(command.EXAMPLES).replace("COMMAND", name),
+    )
+    parser.set_defaults(command=name)
+    command.add_arguments(parser)
+    return parser
+
+
+def _module(name: str) -> ModuleType:
+    return import_module(f"{__name__}.{'choosing' if name in ('immunise', 'sentinels') else name}")
 
 
 def _command(first: list[str]) -> str:
