@@ -33,7 +33,7 @@ _TURNS = 15
 
 
 @contextmanager
-def _sources() -> Iterator[tuple[Path, Path]]:
+def sources() -> Iterator[tuple[Path, Path]]:
     """The release's, and ours."""
     with TemporaryDirectory() as folder:
         archive = Path(folder, "release.tar")
@@ -50,9 +50,9 @@ def _sources() -> Iterator[tuple[Path, Path]]:
 def models() -> None:
     """The release and our source take turns at each call, so that a slow spell of the machine hits both."""
     command = [sys.executable, "-P", Path(__file__).with_name("calls.py"), file_of("SPC"), file_of("SPH")]
-    with _sources() as sources, ExitStack() as stack:
+    with sources() as both, ExitStack() as stack:
         start = partial(subprocess.Popen, command, stdin=PIPE, stdout=PIPE, text=True, bufsize=1)
-        workers = [stack.enter_context(start(env={**os.environ, "PYTHONPATH": str(s)})) for s in sources]
+        workers = [stack.enter_context(start(env={**os.environ, "PYTHONPATH": str(s)})) for s in both]
         names, _ = (worker.stdout.readline().strip().split("\t") for worker in workers)
         for name in names:
             turns = [[_seconds(worker, name) for worker in workers] for _ in range(_TURNS)]
@@ -80,9 +80,9 @@ def large_studies() -> None:
 def _race(studies: dict[str, str]) -> None:
     for dataset in PLAN.datasets:
         file_of(dataset)
-    with _sources() as sources:
+    with sources() as both:
         for name, overlay in studies.items():
-            (then, old), (now, new) = (_study(source, overlay) for source in sources)
+            (then, old), (now, new) = (_study(source, overlay) for source in both)
             ours, theirs = (f"{cost.wall:.0f} s ({cost.cpu:.0f} of CPU)" for cost in (now, then))
             report(f"{name}, {ours}, over the release's {theirs}", now.wall / then.wall, at_most=1.1)
             same = np.allclose(old.omega, new.omega, rtol=1e-9, equal_nan=True)
