@@ -107,7 +107,7 @@ def test_times_on_the_contacts_own_clock(read):
         ("id,onset\nB,2025-03-02\n,2025-03-03\n", "line 3: the ID"),
         ("id,onset\nB,2025-03-02\n7,2025-03-02\nC,Tuesday\n", "line 4.*Tuesday"),
         ("id,onset\nB,2025-03-02\nC,1925-03-02\n", "line 3.*years away"),
-        ("id,onset\nB,02/03/2025\nC,04/03/2025\n", "date_order"),
+        ("id,onset\nB,02/03/2025\nC,03/02/2025\n", "date_order"),
         ("id,tested,result\nB,2025-03-02,positive\nC,2025-03-02,maybe\n", "line 3: 'maybe'"),
         ("id,tested,result\nB,2025-03-02,negative\n", "nobody on it"),
         ("id,onset\nX,2025-03-02\nY,2025-03-03\n", "none of its cases is in the contacts"),
@@ -116,3 +116,8 @@ def test_times_on_the_contacts_own_clock(read):
 def test_faults_are_named(read, text, message):
     with pytest.raises(ts.InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("dates", [("02/03/2025", "11/03/2025"), ("03/02/2025", "03/11/2025")])
+def test_the_record_settles_whether_day_or_month_comes_first(read, dates):
+    assert read("id,onset\nB,{}\nC,{}\n".format(*dates)).onset[:, 0].tolist() == [5, 41]

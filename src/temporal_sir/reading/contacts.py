@@ -16,13 +16,14 @@ from temporal_sir.reading import limits
 from temporal_sir.reading.roles import doubts, individuals, names
 from temporal_sir.reading.roles.choosing import choose_roles
 from temporal_sir.reading.roles.days import with_days_of_files, with_plain_clocks
-from temporal_sir.reading.roles.options import column_entries, described, unused
+from temporal_sir.reading.roles.options import column_entries, described, recast, time_of, unused
 from temporal_sir.reading.table.cells import BadRows, Table
 from temporal_sir.reading.table.filters import apply_conditions, parse_conditions
 from temporal_sir.reading.table.frames import are_graphs
 from temporal_sir.reading.table.layout import Expectation
+from temporal_sir.reading.table.numerals import decimal_mark
 from temporal_sir.reading.table.sources import Loader
-from temporal_sir.reading.table.values import decimal_mark, is_time
+from temporal_sir.reading.table.values import is_time
 from temporal_sir.reading.times import period, windows
 from temporal_sir.reading.times.clock import Clock
 from temporal_sir.reading.times.dates import checked_order
@@ -110,17 +111,19 @@ def read_contacts(
         tested = [whole.find(condition.column) for condition in conditions]
         rest = [column for column in whole.columns if column not in tested]
         chosen, basis = choose_roles(whole, entries, unit, rest)
-        whole, chosen = with_days_of_files(whole, chosen, unit, remarks)
+        chosen = with_days_of_files(whole, chosen, unit, remarks)
+        made = [part for parts in chosen.values() for part in parts if part.number < 1]
+        whole = replace(whole, columns=(*whole.columns, *made))
         remarks.append(reading := f"Columns, {basis}: {described(chosen)}.")
         remarks += doubts.remarks_on(whole, chosen, unused(rest, chosen), bool(entries))
-        staff, chosen = "staff" in chosen, individuals.plain_roles(chosen)
+        staff, chosen = "staff" in chosen, recast(chosen, "staff", "j")
         while True:  # once more for each kind of bad row
             notes: list[str] = []
             try:
                 table = apply_conditions(whole, conditions, chosen, mark, notes)
                 table = table.keep(individuals.rows_with_everyone(table, table.own(chosen), notes))
                 roles = table.own(chosen)
-                time = roles.get("t") or roles["start"]
+                time = time_of(roles)
                 clock = Clock(unit, order, mark, step).calibrated(time, notes)
                 timing = read_timing(roles, clock, inclusive, notes)
                 events = individuals.events_of(table, roles, timing, staff, mark, notes)

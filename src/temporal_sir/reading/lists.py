@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,8 @@ import numpy as np
 from temporal_sir.arrays import Floats
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading.roles import contents
-from temporal_sir.reading.roles.names import PERSONS, TIMES, means, named
-from temporal_sir.reading.roles.options import column_entries, described, given_roles, question, unused
-from temporal_sir.reading.roles.when import best
+from temporal_sir.reading.roles.names import PERSONS, TIMES, clarity, means, named
+from temporal_sir.reading.roles.options import best, column_entries, described, given_roles, question, unused
 from temporal_sir.reading.table.cells import Column, Roles, Table, is_missing
 from temporal_sir.reading.table.ids import labels_of, whole_number
 from temporal_sir.reading.table.layout import Expectation
@@ -20,7 +20,7 @@ from temporal_sir.reading.table.sources import Loader
 from temporal_sir.reading.table.values import is_numeral
 from temporal_sir.reading.table.words import plain
 from temporal_sir.reading.times.clock import Clock
-from temporal_sir.reading.times.dates import checked_order
+from temporal_sir.reading.times.dates import ORDERS, UnknownOrder, checked_order
 from temporal_sir.reading.times.units import DAY, SECOND, positive_seconds
 from temporal_sir.wording import listed
 
@@ -104,10 +104,24 @@ def times_in(
         unit = None if time_unit is None else positive_seconds(time_unit, "time_unit")
         parts = [column.keep(filled)]
         clock = Clock(unit, checked_order(date_order), None, round(network.window * SECOND))
-        stamps = clock.calibrated(parts, remarks).read(parts, remarks)
+        try:
+            stamps = clock.calibrated(parts, remarks).read(parts, remarks)
+        except UnknownOrder:
+            readings = {order: replace(clock, date_order=order).read(parts, []) for order in ("dmy", "mdy")}
+            fitting = [order for order in readings if _is_within(readings[order].times / SECOND, network)]
+            if len(fitting) != 1:
+                raise
+            remarks.append(f"Dates are {ORDERS[fitting[0]]}, since only then are they within the record.")
+            stamps = readings[fitting[0]]
         seconds[filled] = stamps.times / SECOND
         grain[filled] = stamps.whole * (stamps.grain >= DAY) * (stamps.grain / SECOND)
     return seconds, grain
+
+
+def _is_within(seconds: Floats, network: ContactNetwork) -> bool:
+    """Whether all are within a fortnight of the record."""
+    half = network.snapshots * network.window / 2
+    return bool((np.abs(seconds - network.origin - half) <= half + 14 * 86400).all())
 
 
 def _roles(table: Table, names: Mapping[str, Sequence[str]], fits: Fits, find: Finder) -> Roles:
@@ -137,13 +151,6 @@ def _roles(table: Table, names: Mapping[str, Sequence[str]], fits: Fits, find: F
     return found
 
 
-def _rank(column: Column) -> tuple[int, int]:
-    """From the clearest name of an ID: id, patient_id, patient, patient_name, user, record_id, nurse."""
-    word = plain(column.name)
-    kind = next((k for k, kind in enumerate(("id", *_IDS)) if means(column.name, kind)), 9)
-    return 3 if word in ("recordid", "studyid") else kind, ("name" in word) - word.endswith("id")
-
-
 def _id_columns(columns: list[Column], find: Finder) -> list[Column]:
     """The columns that may hold the IDs: the best named among those that hold the network's people."""
     known = {c: int(c.test(find(text) is not None for text in c.texts).sum()) for c in columns[:50]}
@@ -151,11 +158,11 @@ def _id_columns(columns: list[Column], find: Finder) -> list[Column]:
     pool = named(known, *_IDS) or [c for c in known if not means(c.name, "detail", "group")] or [*known]
     most = max((known[column] for column in pool), default=0)
     pool = [column for column in pool if 2 * known[column] >= most]
-    ranks = {column: (*_rank(column), -known[column]) for column in pool}
+    ranks = {column: (not means(column.name, "id"), *clarity(column), -known[column]) for column in pool}
     found = [column for column in pool if ranks[column] == min(ranks.values())]
     if found and not means(found[0].name, *_IDS):
         found = [column for column in found if means(column.name, "key")] or found[:1]
     # A column that numbers the rows may stand before the one that numbers the people.
     if headed and len(found) == 1 and contents.counts_rows(found[0]) and len(found[0].codes) > 2:
-        found += [c for c in named(pool, "key", "person") if c not in found and c.mostly(is_numeral)]
+        found += [c for c in named(pool, "key", "person") if c not in found and c.form == "number"]
     return found

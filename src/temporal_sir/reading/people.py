@@ -15,7 +15,7 @@ from temporal_sir.reading.lists import read_list
 from temporal_sir.reading.roles.names import KINDS, means
 from temporal_sir.reading.table.cells import Column, is_missing
 from temporal_sir.reading.table.ids import labels_of, no_one, typed
-from temporal_sir.reading.table.values import decimal_mark, is_numeral, to_numbers
+from temporal_sir.reading.table.numerals import decimal_mark, to_numbers
 from temporal_sir.wording import argument, counted, quoted
 
 _FACTOR = "(rel|relative)?({})(factor|pct|percent|inpercent)?"
@@ -75,13 +75,13 @@ def read_people(
 
 def _may_be_group(column: Column) -> bool:
     fractions = any(re.match(r"0?[.,]\d*[1-9]", text) for text in column.texts)
-    if not column.name and column.mostly(is_numeral) and fractions:
+    if not column.name and column.form == "number" and fractions:
         raise column.error(
             0,
             f"{column} seems to hold factors, so the table needs a header. If they are susceptibilities, "
             f"{argument('columns', 'id,susceptibility')} says so.",
         )
-    return not column.name or means(column.name, "group") or not column.mostly(is_numeral)
+    return not column.name or means(column.name, "group") or column.form != "number"
 
 
 def _factors(column: Column, role: str, mark: str | None, remarks: list[str]) -> Floats:

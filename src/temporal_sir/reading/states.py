@@ -18,9 +18,9 @@ from temporal_sir.wording import argument, listed, quoted
 STATES = {
     word: state
     for state, words in {
-        "S": "s|sus|susceptible|healthy|uninfected|not infected|never infected",
-        "I": "i|inf|infected|infectious|infective",
-        "R": "r|rec|recovered|removed",
+        "S": "s|sus|susceptible|healthy|uninfected|not infected|never infected|sain|empfänglich|gesund|sano",
+        "I": "i|inf|infected|infectious|infective|infecté|infectieux|infiziert|infektiös|infectado",
+        "R": "r|rec|recovered|removed|guéri|rétabli|genesen|recuperado",
         "case": "case|ever infected|infected or recovered|i or r|i/r|i+r|ir",
         None: "unobserved|pending|inconclusive|indeterminate|invalid|not tested|not done",
     }.items()

@@ -156,3 +156,24 @@ AT, UNTIL = "2024-05-01 08:00", "2024-05-09 08:00"
 )
 def test_what_further_columns_add_and_when_they_raise_a_question(text, expected):
     assert reading_of(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("date,i,j,updated|2024-05-01,a,b,10:30|2024-05-02,b,c,17:30", "t=date i=i j=j"),
+        (f"start,i,j,last_seen|{AT},a,b,2024-06-20|{UNTIL},b,c,2024-06-25", "t=start i=i j=j"),
+        ("time,i,j,duration,start_date|0,a,b,40,2023-01-09", "start=time duration=duration i=i j=j"),
+        (f"start_date,started,ended,i,j|2023-01-09,{AT},{AT}:40,a,b", "start=started end=ended i=i j=j"),
+        (f"i,j,aika,end_date|a,b,{AT},2024-12-31|b,c,{UNTIL},2024-12-31", "t=aika i=i j=j"),
+        ("i,j,aika,week|a,b,1715590800,20|b,c,1715590820,20", None),
+        ("t,potilas,ward,record_id|0,a,W,1000|0,b,W,1001", "t=t i=potilas place=ward"),
+        ("t,doctor,record_id,contact_id|0,x,1,2|20,y,2,3|40,x,3,1", "t=t i=record_id j=contact_id"),
+        ("t,id,ward,user|0,a,W,kim|0,b,W,lee|20,c,W,kim", "t=t i=id place=ward"),
+        ("t,name,doctor,ward|0,a,x,W|0,b,x,W|20,c,y,W", None),
+        ("t,tag,seen_tag,user|0,a,b,kim|20,c,d,lee", "t=t i=tag j=seen_tag"),
+        ("t,inmate,facility,discharge_location|0,a,F,home|0,b,F,rehab", "t=t i=inmate place=facility"),
+    ],
+)
+def test_a_column_that_describes_a_row_takes_no_role(text, expected):
+    assert reading_of(text) == expected

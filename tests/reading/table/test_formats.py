@@ -202,3 +202,14 @@ def test_a_text_file_loads_no_library_of_another_format(write):
     code = f"import sys, temporal_sir; temporal_sir.read_contacts({str(path)!r}); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"python_calamine", "pyarrow.parquet", "polars", "networkx"} & set(loaded.split())
+
+
+def test_a_sheet_for_each_ward(workbook, triples):
+    head, may = ["patient", "admitted", "discharged"], [date(2024, 5, day) for day in range(1, 6)]
+    path = workbook(Elm=[head, [1, may[0], may[2]], [2, may[1], may[3]]], Oak=[head, [3, may[0], may[4]]])
+    with pytest.raises(InputError, match=r"sheet='\*'"):
+        read_contacts(path)
+    with pytest.raises(InputError, match="the name of each sheet may be the place") as question:
+        read_contacts(path, sheet="*")
+    network = read_contacts(path, sheet="*", columns=str(question.value).split("'")[-2])
+    assert (triples(network), network.places) == ([(2, 1, 2)], ("Elm", "Oak"))

@@ -6,7 +6,6 @@ from temporal_sir.reading.roles import contents
 from temporal_sir.reading.roles.contents import holds_dates, holds_fractions, is_on_grid, overlap
 from temporal_sir.reading.roles.options import question
 from temporal_sir.reading.table.cells import Column, Roles, Table
-from temporal_sir.reading.table.values import is_date, is_numeral, is_time, is_time_of_day
 
 _ORDERS = ("tij", "ijt", "itj", "ijwt")
 Order = dict[str, Column]
@@ -23,12 +22,12 @@ def readings(columns: list[Column]) -> list[Roles]:
     possible = [
         order
         for order in orders
-        if order["t"].mostly(is_time)
+        if order["t"].timed
         and all(order[side].filled().mean() > 0.5 and not holds_dates(order[side]) for side in "ij")
-        and ("w" not in order or order["w"].mostly(is_numeral))
+        and ("w" not in order or order["w"].form == "number")
     ]
     found = _best_supported(possible) if len(possible) > 1 else possible
-    if len(found) == 1 and found[0]["t"] is columns[1] and all(c.mostly(is_numeral) for c in columns[:2]):
+    if len(found) == 1 and found[0]["t"] is columns[1] and all(c.form == "number" for c in columns[:2]):
         found = []  # i t j is too rare to be believed of numbers.
     return [{role: day * (role == "t") + [c] for role, c in order.items()} for order in found or possible]
 
@@ -53,7 +52,7 @@ def checked(table: Table, roles: Roles, columns: list[Column]) -> Roles:
         raise question(table, "it is not clear which columns to read.", [roles, *others])
     if i.name:
         return {role: roles[role] for role in "tij"}  # The header does not call a column a weight.
-    if columns[2] is j and rest[1:] and (not rest[0].mostly(is_time) or overlap(rest[0], rest[1])[0]):
+    if columns[2] is j and rest[1:] and (not rest[0].timed or overlap(rest[0], rest[1])[0]):
         return roles | {"group_i": rest[:1], "group_j": rest[1:]}  # as SocioPatterns has them
     return roles
 
@@ -64,8 +63,8 @@ def intervals(columns: list[Column]) -> list[Roles]:
         return []
     i, j, first, second = columns[:4]
     share = overlap(i, j)[0]
-    possible = any(first.mostly(form) and second.mostly(form) for form in (is_date, is_time_of_day))
-    if first.mostly(is_numeral) and second.mostly(is_numeral):
+    possible = first.form == second.form and holds_dates(first)
+    if first.form == second.form == "number":
         start, end = contents.row_numbers(first), contents.row_numbers(second)
         short = np.median(end - start) < np.median(start) - start.min()
         possible = bool((start <= end).all() and (short or not (start.all() or share)))
@@ -76,12 +75,12 @@ def intervals(columns: list[Column]) -> list[Roles]:
 def _day_before_clock(columns: list[Column]) -> list[Column]:
     """Dates before a time of day, or numbers if they are not one of the two columns of IDs."""
     for column, following in zip(columns, columns[1:], strict=False):  # noqa: RUF007
-        if len(columns) > 3 and following.mostly(is_time_of_day):
+        if len(columns) > 3 and following.form == "clock":
             first, second = [other for other in columns if other not in (column, following)][:2]
-            words = not (first.mostly(is_time) or second.mostly(is_time))
+            words = not (first.timed or second.timed)
             apart = words or overlap(first, second)[0] > max(overlap(column, c)[0] for c in (first, second))
             partner = column is columns[1] and len(columns) == 4  # as in i j t w
-            if column.mostly(is_date) or (column.mostly(str.isdigit) and apart and not partner):
+            if column.form == "date" or (column.mostly(str.isdigit) and apart and not partner):
                 return [column]
     return []
 
@@ -120,10 +119,10 @@ def _signs_of_time(order: Order) -> set[str]:
     size, *sizes = (float(np.abs(contents.finite_sample(c)).max(initial=1)) for c in (t, i, j))
     low, high = sorted(sizes)
     apart = size >= max(20, 5 * high) or low >= max(20, 5 * size)
-    numbers = all(column.mostly(is_numeral) for column in (t, i, j))
+    numbers = all(column.form == "number" for column in (t, i, j))
     tests = {
         "the times are dates": holds_dates(t),
-        "only the IDs are text": not (i.mostly(is_time) or j.mostly(is_time)),
+        "only the IDs are text": not (i.timed or j.timed),
         "only the IDs are of one size": numbers and high <= 3 * low and apart,
     }
     # A fourth column with fractions is more often a weight or a distance than a time.

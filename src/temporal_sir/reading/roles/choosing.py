@@ -8,15 +8,15 @@
 """
 
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import bare, days, doubts, names, options, when, who
 from temporal_sir.reading.roles.individuals import switch_in
 from temporal_sir.reading.roles.names import means, named
-from temporal_sir.reading.roles.options import question, unused
+from temporal_sir.reading.roles.options import question, time_of, unused
 from temporal_sir.reading.table.cells import Column, Roles, Table
-from temporal_sir.reading.table.values import is_date, is_numeral, is_time
 from temporal_sir.reading.table.words import plain, scale_of
 
 
@@ -50,26 +50,35 @@ def choose_roles(
 
 def _from_header(table: Table, columns: list[Column], unit: float | None) -> list[Roles] | None:
     """Every complete reading of the best rank; None if the names say too little."""
-    instants, intervals = when.instants(columns), when.intervals(columns)
     # Numbers under from and to are people, unless the time is missing and the people are not.
-    rest = [c for c in columns if not (plain(c.name) in ("from", "to") and c.mostly(is_numeral))]
-    if rest != columns and (instants or when.intervals(rest) or who.people(rest, None)[1] < who.PLACE):
-        intervals = when.intervals(rest)
-    instants = [time for time in instants if unused(time["t"][-1:], *intervals)]
-    times = intervals + instants or when.unnamed(columns)
-    leading = min(times, key=lambda time: (time.get("t") or time["start"])[0].number, default={})
-    rest = unused(columns, *times[:4], {"event": switch_in(columns, "stays")})
-    found, score = who.people(rest, leading if "start" in leading else None)
-    if not (instants or intervals) and len(times) != 1 and score < who.PERSON + who.PLACE:
+    rest = [c for c in columns if not (plain(c.name) in ("from", "to") and c.form == "number")]
+    if rest != columns and not when.times(rest, True) and any(map(who.are_named, who.people(rest, None))):
+        rest = columns
+    of_stays, of_contacts = when.times(rest, stay=True), when.times(rest, stay=False)
+    times = of_stays + of_contacts or when.unnamed(columns)
+    free = unused(columns, *times[:6], {"event": switch_in(columns, "stays")})
+    leftmost = min(of_stays or times, key=lambda time: time_of(time)[0].number, default={})
+    interval = leftmost if "start" in leftmost else None
+    found = who.people(free, interval)
+    if not of_stays and len(times) != 1 and not any(map(who.are_named, found)):
         return None
     if not times:
-        choices = [{"t": [c]} | found[0] for c in unused(rest, *found) if found and c.mostly(is_time)]
-        raise question(table, "no column is clearly the time.", choices)
-    readings = []
-    for people in found:
-        for time in when.between(instants, intervals, "place" in people) or times:
-            readings += _completed(time | people, columns, unit)
-    return readings
+        choices = [{"t": [column]} | found[0] for column in unused(free, *found) if column.timed]
+        raise question(table, f"no column is clearly the time. {options.NEEDS}", choices)
+    if table.origin and interval and not any(map(who.are_named, found)):  # as with a sheet for each ward
+        stays = who.people(
+            [*free, replace(table.origin, name="ward", number=len(table.columns) + 1)], interval
+        )
+        choices = [interval | people | {"place": [table.origin]} for people in stays if "place" in people]
+        if choices and (not found or named(choices[0]["i"], "person")):
+            others = [interval | people for people in found]
+            raise question(table, f"{table.origin} may be the place.", choices + others)
+    return [
+        reading
+        for people in found
+        for time in (of_stays if "place" in people else of_contacts) or times
+        for reading in _completed(time | people, columns, unit)
+    ]
 
 
 def _from_contents(table: Table, unit: float | None) -> list[Roles]:
@@ -77,9 +86,9 @@ def _from_contents(table: Table, unit: float | None) -> list[Roles]:
     columns = list(table.columns)
     if len(columns) > 3 and any(table.names):
         columns = [column for column in columns if column.name]  # not the row numbers of pandas and R
-    free = [column for column in columns if not means(column.name, *who.NOT_PEOPLE, "other date")]
+    free = [column for column in columns if not means(column.name, *names.NOT_PEOPLE, "other date")]
     if len(free) > 3 and (switch := switch_in(free, "links")):
-        keywords = [c for c in free if len(c.texts) == 1 and not is_time(c.texts[0])]  # such as CONN
+        keywords = [c for c in free if len(c.texts) == 1 and not c.timed]  # such as CONN
         free = [column for column in free if column not in switch + keywords[: len(free) - 4]]
     found = [r for r in bare.readings(free) if not means(r["t"][-1].name, *names.PERSONS, "partner", "key")]
     if len(found) != 1:
@@ -88,15 +97,13 @@ def _from_contents(table: Table, unit: float | None) -> list[Roles]:
 
 
 def _completed(roles: Roles, columns: list[Column], unit: float | None) -> list[Roles]:
-    """A reading with what the other columns add: a length, a day, weights, groups, or ups and downs."""
+    """A reading with what the other columns add: a day, weights, groups, or ups and downs."""
     stay = "place" in roles
-    if "t" in roles and (length := when.length_of(roles["t"], unused(columns, roles), stay)):
-        roles = options.in_order(roles | length)
     rest, weights = unused(columns, roles), []
     if "t" in roles and (switch := switch_in(rest, "stays" if stay else "links", roles)):
         roles = roles | {"event": switch}
     if not stay:  # A patient's weight is no contact's.
-        weights = [{"w": [column]} for column in named(rest, "w") if column.mostly(is_numeral)]
+        weights = [{"w": [column]} for column in named(rest, "w") if column.form == "number"]
         twins = names.twins(rest)
         groups = [twins[stem] for stem in twins if means(stem, "group") or stem in ("c", "s")]
         for a, b in sorted(groups, key=lambda two: "group" not in two[0].name.lower())[:1]:
@@ -107,7 +114,7 @@ def _completed(roles: Roles, columns: list[Column], unit: float | None) -> list[
         reading = roles | weight | {role: time}
         if "end" in roles and time[-1] is not roles[role][-1]:
             reading[role] = roles[role]  # A date with a clock of its own is no day for the ends.
-        elif len(roles.get("end", [])) == 1 and not roles["end"][0].mostly(is_date):
+        elif len(roles.get("end", [])) == 1 and roles["end"][0].form != "date":
             reading["end"] = time[:-1] + roles["end"]
         readings.append(reading)
     return readings

@@ -9,8 +9,8 @@ import pandas as pd
 
 from temporal_sir.arrays import Floats
 from temporal_sir.errors import InputError
-from temporal_sir.reading.table import values
 from temporal_sir.reading.table.cells import Column
+from temporal_sir.reading.table.values import TO_SECONDS, is_date
 from temporal_sir.reading.table.words import YES_OR_NO
 from temporal_sir.reading.times.dates import to_microseconds
 
@@ -20,18 +20,16 @@ UNLIKELY, LIKELY, SURE = range(3)
 def numbers_in(column: Column) -> Floats:
     """Each of the texts as a number, in seconds if it is a time, and NaN if it is neither."""
     texts = column.texts
-    with suppress(ValueError):
-        return texts.astype(np.float64)
-    if column.mostly(values.is_time_of_day):
-        return np.array([values.seconds_since_midnight(text) for text in texts])
-    if column.mostly(lambda text: values.duration_in(text) >= 0):
-        return np.array([values.duration_in(text) for text in texts])
-    if column.mostly(values.is_date):
-        valid = np.array([text if values.is_date(text) else "9999-12-31" for text in texts], object)
+    if column.form in TO_SECONDS:
+        return np.array([*map(TO_SECONDS[column.form], texts)])
+    if column.form == "date":
+        valid = np.array([text if is_date(text) else "9999-12-31" for text in texts], object)
         for order in (None, "dmy"):
             with suppress(InputError):
                 return to_microseconds(replace(column, texts=valid), order, [])[0] / 1e6
         return np.arange(len(texts), dtype=np.float64)  # in the order of the rows
+    with suppress(ValueError):
+        return texts.astype(np.float64)
     plain = pd.Series([text.replace(",", ".") for text in texts], dtype=object)
     return pd.to_numeric(plain, errors="coerce").to_numpy(dtype=np.float64)
 
@@ -42,7 +40,7 @@ def row_numbers(column: Column) -> Floats:
 
 def finite_sample(column: Column) -> Floats:
     """Some thousands of the column's distinct numbers, or none if it holds no numbers."""
-    if not column.mostly(values.is_numeral):
+    if column.form != "number":
         return np.empty(0)
     texts = column.texts[:: len(column.texts) // 5000 + 1]
     numbers = numbers_in(replace(column, texts=texts, codes=np.arange(len(texts), dtype=np.int32)))
@@ -51,11 +49,7 @@ def finite_sample(column: Column) -> Floats:
 
 def holds_dates(column: Column) -> bool:
     """Whether it holds dates or times of day."""
-    return column.mostly(lambda text: values.is_date(text) or values.is_time_of_day(text))
-
-
-def holds_whole_dates(column: Column) -> bool:
-    return column.mostly(values.is_any_date) and not values.has_clock(column)
+    return column.form in ("date", "clock")
 
 
 def holds_fractions(column: Column) -> bool:
@@ -133,7 +127,7 @@ def likeliest_pair(pairs: list[list[Column]]) -> list[list[Column]]:
     """
 
     def form(column: Column) -> tuple[bool, bool]:
-        return column.mostly(values.is_numeral), column.mostly(re.compile(r"\d").search)
+        return column.form == "number", column.mostly(re.compile(r"\d").search)
 
     if len(pairs) < 2:
         return pairs

@@ -9,9 +9,8 @@ import pandas as pd
 from temporal_sir.durations import SECONDS_PER_UNIT
 from temporal_sir.reading.roles.contents import numbers_in, row_numbers
 from temporal_sir.reading.roles.names import means, named
-from temporal_sir.reading.table import values
+from temporal_sir.reading.roles.options import best, time_of
 from temporal_sir.reading.table.cells import Column, Roles, Table
-from temporal_sir.reading.table.values import has_clock, is_any_date, is_date, is_numeral, is_time_of_day
 from temporal_sir.reading.table.words import plain, scale_of, unit_in
 
 _WEEKDAY = re.compile(
@@ -31,7 +30,7 @@ def of_scale(columns: list[Column], scale: str) -> list[Column]:
     # Unless the clock has a German name, a tag is a badge; and hh without mm is a household.
     words = {plain(column.name): column for column in columns}
     german = any(
-        re.search("uhrzeit|stunde|monat", word) or ("zeit" in word and column.mostly(is_time_of_day))
+        re.search("uhrzeit|stunde|monat", word) or ("zeit" in word and column.form == "clock")
         for word, column in words.items()
     )
     others = ("tag",) * (not german) + ("hh", "mm") * (not {"hh", "mm"} <= set(words))
@@ -41,7 +40,7 @@ def of_scale(columns: list[Column], scale: str) -> list[Column]:
 def weekdays(columns: list[Column]) -> list[Column]:
     """The columns that name days of the week."""
     found = [c for c in columns if c.mostly(_WEEKDAY.fullmatch) or means(c.name, "weekday")]
-    return [c for c in found if not (plain(c.name).endswith("s") and c.mostly(is_numeral))]  # 3 days
+    return [c for c in found if not (plain(c.name).endswith("s") and c.form == "number")]  # 3 days
 
 
 def with_plain_clocks(table: Table) -> Table:
@@ -53,7 +52,7 @@ def with_plain_clocks(table: Table) -> Table:
             timed
             and all(re.fullmatch(r"([01]?\d|2[0-4])(\.[0-5]\d){1,2}|", text) for text in column.texts)
             and any(re.fullmatch(r"0\d\.\d\d|\d+\.(00|[45]\d|3[2-9])\.\d+", text) for text in column.texts)
-            and any(scale_of(other.name) == "day" or other.mostly(is_date) for other in table.columns)
+            and any(scale_of(other.name) == "day" or other.form == "date" for other in table.columns)
         ):
             return column.rewritten([text.replace(".", ":") for text in column.texts])
         return column
@@ -67,47 +66,42 @@ def completed(parts: list[Column], columns: list[Column], unit: float | None) ->
     There are several readings if several columns may be the day.
     """
     time = parts[0]
-    if time.mostly(is_any_date):
+    if time.dated:
         return [parts]
     if scale_of(time.name) in ("day", "week"):
         return [_with_year(parts, columns)]
-    within_day = time.mostly(is_time_of_day) or (scale_of(time.name) == "hour" and _highest(time) <= 24)
-    named_days = [c for c in columns if means(c.name, "date") or scale_of(c.name) == "day"]
-    days = [column for column in named_days if column.mostly(is_any_date)]
-    days = days or of_scale([time, *columns], "day")
-    if not days and within_day:
-        days = [c for c in columns if c.mostly(is_date) and not means(c.name, "other date")]
-        days = [column for column in days if column.name or not has_clock(column)]
-    days = days or [*(c for c in named(columns, "date") if plain(c.name) != "data"), *weekdays(columns)][:1]
+    within_day = time.form == "clock" or (scale_of(time.name) == "hour" and _highest(time) <= 24)
+    days = best(
+        (c for c in columns if c.dated and (means(c.name, "date") or scale_of(c.name) == "day")),
+        of_scale([time, *columns], "day"),
+        (c for c in columns if within_day and c.form == "date" and _may_date_a_clock(c)),
+        [*(c for c in named(columns, "date") if plain(c.name) != "data"), *weekdays(columns)][:1],
+    )
     return [
-        [day] if within_day and has_clock(day) else _with_year([day, *parts], columns)
+        [day] if within_day and day.has_clock else _with_year([day, *parts], columns)
         for day in days
-        if (within_day and has_clock(day)) or _needs_day(day, time, unit)
+        if (within_day and day.has_clock) or _needs_day(day, time, unit)
     ] or [parts]
 
 
-def with_days_of_files(
-    table: Table, roles: Roles, unit: float | None, remarks: list[str]
-) -> tuple[Table, Roles]:
+def with_days_of_files(table: Table, roles: Roles, unit: float | None, remarks: list[str]) -> Roles:
     """If each file has a clock of its own, add the days that their names give, or say that they overlap."""
-    time, *others = roles.get("t") or roles["start"]
-    labels = table.lines.labels
-    if len(set(labels)) < 2 or time.mostly(is_any_date) or (others and scale_of(time.name) != "hour"):
-        return table, roles
-    codes, used = pd.factorize(table.lines.file)
-    names, title = np.array(labels, dtype=object)[used], "the day in each file's name"
-    files = Column(len(table.columns) + 1, "", codes.astype(np.int32), names, table.lines, title)
-    days = files.rewritten([_day_in(label) for label in names])
+    time, *others = time_of(roles)
+    if len(set(table.lines.labels)) < 2 or time.dated or (others and scale_of(time.name) != "hour"):
+        return roles
+    files = replace(table.lines.as_column(), number=-1, title="the day in each file's name")
+    days = files.rewritten([_day_in(label) for label in files.texts])
     if all(days.texts) and len(days.texts) > 1 and _needs_day(days, time, unit) and _fits_a_day(time, unit):
-        roles = {role: [days] * (role in ("t", "start", "end")) + parts for role, parts in roles.items()}
-        return replace(table, columns=(*table.columns, days)), roles
-    by_name = files.rewritten([re.sub(r"\d+", lambda digits: digits[0].zfill(20), label) for label in names])
-    if _highest(time) < 3e8 and (time.mostly(is_time_of_day) or restarts(by_name, time)):  # not Unix times
+        return {role: [days] * (role in ("t", "start", "end")) + parts for role, parts in roles.items()}
+    by_name = files.rewritten(
+        [re.sub(r"\d+", lambda digits: digits[0].zfill(20), name) for name in files.texts]
+    )
+    if _highest(time) < 3e8 and (time.form == "clock" or restarts(by_name, time)):  # not Unix times
         remarks.append(
             "The files' times were taken as one clock, on which they may overlap. If the clock restarts in "
             "each file, put the day in its name, as in 2024-05-17.csv or day1.csv."
         )
-    return table, roles
+    return roles
 
 
 def overruns_day(parts: list[Column], unit: float | None) -> bool:
@@ -117,7 +111,7 @@ def overruns_day(parts: list[Column], unit: float | None) -> bool:
 
 def _with_year(parts: list[Column], columns: list[Column]) -> list[Column]:
     first = parts[0]
-    if not first.mostly(is_numeral) or first.mostly(is_any_date):
+    if first.form != "number" or first.dated:
         return parts
     year, month, week = (of_scale(columns, scale) for scale in ("year", "month", "week"))
     if scale_of(first.name) == "day":
@@ -138,21 +132,23 @@ def _highest(column: Column) -> float:
     return float(np.nanmax(numbers_in(column), initial=0))
 
 
-def _is_clock(time: Column) -> bool:
-    return time.mostly(lambda text: is_time_of_day(text) or values.duration_in(text) >= 0)
+def _may_date_a_clock(column: Column) -> bool:
+    return not means(column.name, "other date") if column.name else not column.has_clock
 
 
 def _fits_a_day(time: Column, unit: float | None) -> bool:
-    seconds = 1 if _is_clock(time) else unit or SECONDS_PER_UNIT[unit_in(time.name) or "s"]
+    seconds = 1 if time.form in ("clock", "duration") else unit or SECONDS_PER_UNIT[unit_in(time.name) or "s"]
     return _highest(time) * seconds <= 86400
 
 
 def _needs_day(day: Column, time: Column, unit: float | None) -> bool:
     """Whether the time is one of day, or shows that it starts again with the day."""
     fits, hours = _fits_a_day(time, unit), scale_of(time.name) == "hour"
-    of_day = fits and bool(_is_clock(time) or hours or re.search("(?i)of.?day|midnight|clock", time.name))
+    of_day = fits and bool(
+        time.form in ("clock", "duration") or hours or re.search("(?i)of.?day|midnight|clock", time.name)
+    )
     if len(day.texts) == 1:
-        return of_day and is_any_date(day.texts[0])
+        return of_day and day.dated
     if not day.mostly(re.compile(r"\d").search):  # Names such as Monday have no order.
         return of_day or day.splits(time)
     plausible = fits or (hours and _highest(time) <= 2400)

@@ -6,9 +6,8 @@ from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import contents, days, names, when
 from temporal_sir.reading.roles.individuals import switch_in
 from temporal_sir.reading.roles.names import means, named
-from temporal_sir.reading.roles.options import as_argument, recast
+from temporal_sir.reading.roles.options import as_argument, recast, time_of
 from temporal_sir.reading.table.cells import Column, Roles, Table
-from temporal_sir.reading.table.values import has_clock, is_date, is_numeral, is_time
 from temporal_sir.reading.table.words import YES_OR_NO, plain, scale_of
 from temporal_sir.wording import argument, listed
 
@@ -18,17 +17,19 @@ _SHIFT = re.compile("(?i)early|late|day|night|morning|afternoon|evening|[ap]m|fr
 
 def rival_of(roles: Roles, rest: list[Column], unit: float | None) -> tuple[str, Roles] | None:
     """A doubt about a reading, and the other reading that it suggests. ``rest`` are the unused columns."""
-    time, place = roles.get("t") or roles["start"], roles.get("place", [])
+    time, place = time_of(roles), roles.get("place", [])
     if days.overruns_day(time, unit):
         doubt = f"{time[-1]} restarts with {time[-2]}, yet exceeds a day. Is {argument('time_unit')} missing?"
         return doubt, {role: parts[-1:] if parts[0] is time[0] else parts for role, parts in roles.items()}
-    if "t" in roles and "event" not in roles and means(time[-1].name, *when.STARTS):
+    if "t" in roles and "event" not in roles and means(time[-1].name, *names.STARTS):
         for column in when.lengths(rest):
             return f"{column} may be how long a contact lasts.", roles | {"duration": [column]}
     if "t" in roles and len(time) == 1 and scale_of(time[0].name) in ("week", "day"):
-        for column in (c for c in rest if c.mostly(is_date) and not means(c.name, "other date")):
-            finer = has_clock(column) or scale_of(time[0].name) == "week"
-            if finer and time[0].mostly(is_numeral) and not days.restarts(time[0], column):
+        weekly = scale_of(time[0].name) == "week"
+        for column in (c for c in rest if not means(c.name, "other date")):
+            finer = column.form == "date" and (weekly or column.has_clock)
+            finer |= weekly and contents.holds_unix_times(column)
+            if finer and time[0].form == "number" and not days.restarts(time[0], column):
                 return f"{column} may be the time, and finer than {time[0]}.", roles | {"t": [column]}
     if "j" in roles and (rival := _other_kind(roles) or _whole_class(roles, rest)):
         return rival
@@ -48,10 +49,10 @@ def _other_kind(roles: Roles) -> tuple[str, Roles] | None:
         return None
     person = means(i.name, "person")
     staff = means(j.name, "staff") or (person and means(j.name, "keeper"))
-    keys = means(i.name, "key") and means(j.name, "key") and not names.rhyme(i.name, j.name)
+    keys = means(i.name, "key") and means(j.name, "key") and not names.rhyme(i, j)
     share, agreeing, by_chance = contents.overlap(i, j)
     # People do not meet themselves, so rows with one number twice suggest two lists of numbers.
-    if share and j.mostly(is_numeral) and (staff or ((person or keys) and agreeing > by_chance / 3)):
+    if share and j.form == "number" and (staff or ((person or keys) and agreeing > by_chance / 3)):
         return f"some numbers are in both {i} and {j}. Has each its own numbers?", recast(roles, "j", "staff")
     if (
         person
@@ -65,7 +66,7 @@ def _other_kind(roles: Roles) -> tuple[str, Roles] | None:
 
 def _whole_class(roles: Roles, rest: list[Column]) -> tuple[str, Roles] | None:
     """Whether the second person is the one teacher of a class, whose pupils also meet each other."""
-    time, i, j = roles.get("t") or roles["start"], roles["i"][-1], roles["j"][-1]
+    time, i, j = time_of(roles), roles["i"][-1], roles["j"][-1]
     for group in named(rest, "class") if means(j.name, "staff") else []:
         if i.splits(group, *time) and not j.splits(group, *time):
             doubt = f"all in {group} may meet each other, and not only {j}."
@@ -86,7 +87,7 @@ def refuse_other_rows(table: Table, readings: list[Roles]) -> None:
     """Refuse a table whose rows are moves between places, or hold several stays each."""
     marked = (re.subn(r"(?i)2(?!\d)|\Asecond|[ _]b\Z", "", name) for name in table.names)
     seconds = [stem for stem, marks in marked if marks]
-    several = all(any(means(name, *kinds) for name in seconds) for kinds in (when.STARTS, ["place"]))
+    several = all(any(means(name, *kinds) for name in seconds) for kinds in (names.STARTS, ["place"]))
     ends = named(table.columns, "other place")
     moves = any("t" in roles and set(roles.get("place", [])) & set(ends) for roles in readings)
     if several or (moves and names.is_directed(*(column.name for column in ends))):
@@ -120,8 +121,8 @@ def remarks_on(table: Table, roles: Roles, rest: list[Column], given: bool) -> l
         coarse = time.name and not day and not means(time.name, "t", "datetime", "moment")
         for meaning, role, holds in (
             ("how long a contact lasts", "duration", when.lengths([column])),
-            ("when a contact ends", "end", means(time.name, "start") and not day and column.mostly(is_time)),
-            ("a finer time", "t", coarse and (has_clock(column) or contents.holds_unix_times(column))),
+            ("when a contact ends", "end", means(time.name, "start") and not day and column.timed),
+            ("a finer time", "t", coarse and (column.has_clock or contents.holds_unix_times(column))),
             ("when links go up and down", "event", switch_in([column], "links")),
         ):
             if holds:

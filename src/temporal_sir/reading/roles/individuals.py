@@ -12,7 +12,7 @@ from temporal_sir.reading.roles import names
 from temporal_sir.reading.roles.options import as_argument, recast
 from temporal_sir.reading.table.cells import Column, Roles, Table, is_missing
 from temporal_sir.reading.table.ids import labels_of, no_one, placeholders, remark_on_lookalikes, restored
-from temporal_sir.reading.table.values import to_numbers
+from temporal_sir.reading.table.numerals import to_numbers
 from temporal_sir.reading.table.words import words_in
 from temporal_sir.reading.times.events import Events, from_switches
 from temporal_sir.reading.times.timing import Timing
@@ -60,14 +60,6 @@ def _describes(column: Column, roles: Roles | None) -> bool:
 
 def _word(text: str) -> str:
     return "".join(words_in(text)) if text[:1].isalpha() else text.removesuffix(".0")
-
-
-def plain_roles(roles: Roles) -> Roles:
-    """With ``staff`` as ``j``, and without a site that tells no two places apart."""
-    *sites, place = roles.get("place") or roles["i"]
-    needed = [c for c in sites if not names.means(c.name, "site") or c.splits(place)]
-    roles = roles | ({"place": [*needed, place]} if "place" in roles else {})
-    return recast(roles, "staff", "j")
 
 
 def rows_with_everyone(table: Table, roles: Roles, remarks: list[str]) -> Bools:

@@ -24,7 +24,7 @@ _STAFF = (
 )
 _PARTNERS = (
     "partner|contact|other|peer|alter|neighbou?r|seen|met|with|friend|mate|associate|opponent|kontakt|whom"
-    "|reported|(?:heard|seen|detected)by"
+    "|reported|nearby|(?:room|play|class|team)mate|(?:heard|seen|detected)by"
 )
 _ROOMS = (
     "ward|room|pen|bay|(?:care|nurse|nursing)?unit|cage|barn|tank|paddock|dorm|classroom|location|venue|caresite"
@@ -52,13 +52,13 @@ _OF_TIME = (
     "|shift|episode|spell|period|interval|event|session|meeting|link|edge|bed|effective|detail|encounter)*"
 )
 _BOUNDS = {
-    "start": "start|beg|begin|beginn|debut|inicio|inizio",
-    "end": "end|terminus|stop|finish|ende|fin|fim|fine|eind|einde|slut",
+    "start": "start|started|beg|begin|beginn|debut|inicio|inizio",
+    "end": "end|ended|terminus|stop|finish|ende|fin|fim|fine|eind|einde|slut",
     "admission": "adm|admit|admitted|admission|aufnahme|ingreso|opname|ricovero|admissao|入院",
     "discharge": "dis(?!t$)|dc|disch|discharged?|entlass|entlassung|alta|egreso|ontslag|dimissione|出院",
-    "arrival": "started|starts|first|in|from|since|entry|enter|entered|arrival|arrived?|checkin|join|joined"
+    "arrival": "starts|first|in|from|since|entry|enter|entered|arrival|arrived?|checkin|join|joined"
     "|moved?in|transferin|von|zugang|eintritt|entree|arrivee|entrada",
-    "departure": "ended|ends|last|out|to|until|till|through|exit|exited|leave|left|depart|departure|departed"
+    "departure": "ends|last|out|to|until|till|through|exit|exited|leave|left|depart|departure|departed"
     "|checkout|moved?out|transferout|released?|bis|abgang|austritt|sortie|salida|saida",
     "onset": "onset",
 }
@@ -81,9 +81,10 @@ KINDS = {
     # Who, likewise.
     "person": f"{_LABEL}(?:pat)?(?:{_PERSONS}){_LABEL}",
     "user": f"{_LABEL}(?:{_USERS}){_LABEL}|(?:{_TAGS})(?:id|no|nr|number)",
-    "id": "id|ids|i|uid|identifier|who|reporter|hospital(?:no|number)|recordid|studyid",
+    "id": "id|ids|i|uid|identifier|who|reporter|hospital(?:no|number)",
     "tag": _TAGS,
     "name": _NAMES,
+    "record": "recordid|studyid",
     "partner": f"{_LABEL}(?:{_PARTNERS})(?:{_ANYONE})?{_LABEL}|(?:{_ANYONE}|id)(?:id)?2",
     "staff": f"{_LABEL}(?:{_STAFF})(?:{_ANYONE})?{_LABEL}",
     "keeper": f"{_LABEL}(?:owner|keeper|farmer|handler|parent|guardian){_LABEL}",
@@ -91,7 +92,8 @@ KINDS = {
     "room": f"(?:curr|current)?{_LABEL}(?:{_ROOMS}){_LABEL}",
     "place": f"(?:curr|current)?{_LABEL}(?:{_PLACES}){_LABEL}"
     f"|(?!{_ELSEWHERE}|.*(?:type|size|time|date|(?:ste|re|for)ward)).*(?:ward|room|location){_LABEL}",
-    "other place": f"(?:{_ELSEWHERE})(?:{_ROOMS}){_LABEL}|(?:{_ROOMS})(?:from|to|1)",
+    "other place": f"(?!(?:admission|discharge)location)(?:{_ELSEWHERE})(?:{_ROOMS}){_LABEL}"
+    f"|(?:{_ROOMS})(?:from|to|1)",
     "class": f"{_LABEL}(?:class|course|(?:reg|tutor|form)group|klasse|classe|clase|klas|turma|kurs){_LABEL}",
     "service": f"{_LABEL}(?:{_SERVICES}){_LABEL}",
     "site": f"(?!hospital(?:no|number))"
@@ -111,11 +113,14 @@ KINDS = {
     # What does not.
     "detail": "(?:bed|bett|lit|letto|cama|age|alter|edad|sex|gender|stay|hadm|encounter|transfer|episode|row"
     "|index|rank|record(?!id)|visit|count|min|rssi|distance|bmi|height|reason|description|procedure"
-    f"|notes?|comments?|code|score|cost|tariff|diagnosis|outcome){_LABEL}",
+    f"|notes?|comments?|code|score|cost|tariff|diagnosis|outcome|(?:admission|discharge)location){_LABEL}",
     "key": ".*(?:id|no|nr|num|number|nummer|key|index)",
 }
-PERSONS = ("person", "user", "id", "tag", "name")
+PERSONS = ("person", "user", "id", "tag", "name", "record")
+PLACES = ("place", "other place", "class", "service", "site")
+STARTS = ("start", "admission", "arrival")
 TIMES = ("t", "datetime", "date", "start", "end", "onset")
+NOT_PEOPLE = (*TIMES, *PLACES, "duration", "length of stay", "w", "weekday", "attendance", "detail")
 
 _DIRECTED = [
     *product(("source", "src", "origin", "orig"), ("target", "tgt", "destination", "dest", "dst")),
@@ -123,9 +128,9 @@ _DIRECTED = [
     ("from", "to"), ("infector", "infectee"), ("caller", "callee"), ("seller", "buyer"),
     ("von", "nach"), ("origen", "destino"),
 ]  # fmt: skip
-_CLEAR_PAIRS = [("i", "j"), ("tail", "head")]
-_VAGUE_PAIRS = [("u", "v"), ("ego", "alter"), ("host", "guest")]
-_MARKS = [("1", "2"), ("a", "b"), *_CLEAR_PAIRS, *_DIRECTED, *_VAGUE_PAIRS]
+_NUMBERED = [("1", "2"), ("a", "b"), ("i", "j"), ("tail", "head")]
+_VAGUE = [("u", "v"), ("x", "y"), ("ego", "alter"), ("host", "guest"), ("first", "second")]
+_MARKS = [*_NUMBERED, *_DIRECTED, *_VAGUE]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -145,28 +150,30 @@ def is_known(name: str) -> bool:
     return means(name, *kinds) or bool(_marks(name)) or scale_of(name) in ("day", "hour", "week")
 
 
-def is_paired(column: Column) -> bool:
-    """Whether its name may be one of two that stand for the people, as ``id1`` and ``source`` may."""
-    return bool(_marks(column.name))
+def clarity(column: Column) -> tuple[int, ...]:
+    """Sorts the names of a person from the clearest: patient_id, patient, patient_name, user, id, nurse."""
+    word = plain(column.name)
+    kinds = (["person"], ["user"], ["id"], ["staff", "tag", "name"], ["record"], ["partner"])
+    rank = next((k for k, alike in enumerate(kinds) if means(column.name, *alike)), len(kinds))
+    employee = rank == 0 and means(column.name, "staff")
+    return rank, employee, ("name" in word and word != "name") - word.endswith("id")
 
 
-def pairs(columns: list[Column]) -> dict[tuple[Column, Column], int]:
-    """The pairs of columns whose names stand for the two people, each with a rank: 0 for id1 and id2."""
-    found = {}
-    for a, b in permutations(filter(is_paired, columns), 2):
-        for rank, marks in ((4, [*_VAGUE_PAIRS, ("x", "y")]), (2, _DIRECTED), (0, _MARKS[:4])):
-            for stems in ((_marks(a.name).get(one), _marks(b.name).get(other)) for one, other in marks):
-                if stems[0] is not None and stems[1] is not None:
-                    vague = re.fullmatch(f"{_TAGS}|{_NAMES}", stems[0])
-                    found[a, b] = rank + 5 * bool(vague) + (bool(stems[0]) and "id" not in stems[0])
-    return found
+def pairs(columns: list[Column]) -> list[list[Column]]:
+    """The pairs of names that most clearly stand for the two people: id1 id2, then from to, then u v."""
+    ranks = {}
+    for a, b in permutations([column for column in columns if _marks(column.name)], 2):
+        for rank, marks in enumerate((_NUMBERED, _DIRECTED, _VAGUE)):
+            for stem in (_marks(a.name)[x] for x, y in marks if x in _marks(a.name) and y in _marks(b.name)):
+                ranks[a, b] = bool(re.fullmatch(f"{_TAGS}|{_NAMES}", stem)), rank, "id" not in (stem or "id")
+    return [list(pair) for pair in ranks if ranks[pair] == min(ranks.values())]
 
 
 @lru_cache(maxsize=1 << 12)
 def _marks(name: str) -> dict[str, str]:
     """The marks that a name may carry, with its words for a person: ``{"a": "user"}`` for ``user_a``."""
     found = {}
-    for mark in {*sum(_MARKS, ()), "x", "y"}:
+    for mark in set(sum(_MARKS, ())):
         match = re.fullmatch(f"((?:{_ANYONE})?(?:id)?){mark}((?:{_ANYONE})?(?:id)?)", plain(name))
         # Alone, a mark such as 1 or a says nothing; u and v say something only alone.
         if match and mark not in (("u", "v") if match[1] else "12abxy"):
@@ -179,7 +186,7 @@ def twins(columns: list[Column]) -> dict[str, list[Column]]:
     words = {"".join(words_in(column.name)): column for column in columns if column.name}
     found = {}
     for word, column in words.items():
-        for first, second in [*_MARKS, ("", "other"), ("", "partner")]:
+        for first, second in [*_MARKS, ("", "other"), ("", "partner"), ("", "seen")]:
             if word.endswith(first) and (stem := word.removesuffix(first)) + second in words:
                 found[stem] = [column, words[stem + second]]
             if word.startswith(first) and second + (stem := word.removeprefix(first)) in words:
@@ -187,9 +194,9 @@ def twins(columns: list[Column]) -> dict[str, list[Column]]:
     return found
 
 
-def rhyme(first: str, second: str) -> bool:
+def rhyme(a: Column, b: Column) -> bool:
     """Whether two names differ only in a last letter, as ``scanner`` and ``scanned`` do."""
-    return first[:-1] == second[:-1] and first[-1:].isalpha() and second[-1:].isalpha()
+    return a.name[:-1] == b.name[:-1] and (a.name[-1:] + b.name[-1:]).isalpha()
 
 
 def is_directed(*names: str) -> bool:

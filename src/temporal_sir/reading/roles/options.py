@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from temporal_sir.errors import InputError
 from temporal_sir.reading.table.cells import Column, Roles, Table
 from temporal_sir.wording import argument, quoted, suggestion
 
+Item = TypeVar("Item")
 _ORDER = "date t start end duration i j staff place w group_i group_j event".split()  # noqa: SIM905
 _ALIASES = {"time": "t", "day": "date", "weight": "w", "onset": "start", "terminus": "end"}
 ROLES = {role: role for role in _ORDER} | _ALIASES
@@ -112,10 +113,11 @@ def as_argument(roles: Roles, table: Table) -> str:
     """The option that gives these roles, as the user would type it."""
 
     def key(column: Column) -> str:
-        return column.key if table.names.count(column.name) == 1 else str(column.number)
+        return column.key if table.names.count(column.name) < 2 else str(column.number)
 
+    # The days in the files' names have no key: they are added again to the columns that are given.
     entries = (
-        f"{role}={'+'.join(key(c) for c in parts if not c.title)}" for role, parts in in_order(roles).items()
+        f"{role}={'+'.join(key(c) for c in of if c.number >= 0)}" for role, of in in_order(roles).items()
     )
     return argument("columns", ",".join(entries))
 
@@ -133,6 +135,16 @@ def question(table: Table, doubt: str, readings: Sequence[Roles]) -> InputError:
 
 def described(roles: Roles) -> str:
     return ", ".join(f"{role} is {' + '.join(map(str, parts))}" for role, parts in roles.items())
+
+
+def time_of(roles: Roles) -> list[Column]:
+    """The columns of an instant, or of an interval's start."""
+    return roles.get("t") or roles["start"]
+
+
+def best(*ranks: Iterable[Item]) -> list[Item]:
+    """The first of these ranks that holds anything."""
+    return next(filter(None, map(list, ranks)), [])
 
 
 def unused(columns: Iterable[Column], *readings: Roles) -> list[Column]:

@@ -1,149 +1,66 @@
-"""Ranking the readings of time: instants and intervals, each by the clarity of its names."""
+"""The readings of time: instants and intervals, each ranked by the clarity of its names."""
 
 import re
-from collections.abc import Iterable
 from itertools import combinations, product
-from typing import TypeVar
 
 import numpy as np
 
+from temporal_sir.arrays import Floats
 from temporal_sir.reading.roles import contents, names
+from temporal_sir.reading.roles.contents import holds_dates
 from temporal_sir.reading.roles.days import of_scale
-from temporal_sir.reading.roles.names import means, named
+from temporal_sir.reading.roles.names import STARTS, means, named
+from temporal_sir.reading.roles.options import best, unused
 from temporal_sir.reading.table.cells import Column, Roles
-from temporal_sir.reading.table.values import (
-    has_clock,
-    is_any_date,
-    is_date,
-    is_numeral,
-    is_time,
-    is_time_of_day,
-)
 from temporal_sir.reading.table.words import SCALES, plain, scale_of, unit_in
 
-Item = TypeVar("Item")
-STARTS = ("start", "admission", "arrival")
-_ENDS = (  # from the names that most clearly belong together
-    [("start", "end")],
-    [("admission", "discharge"), ("arrival", "departure")],
-    [("onset", "end")],
-    [*product(STARTS, ("end", "discharge", "departure"))],
-)
+_DAY = 86400
 
 
-def best(*ranks: Iterable[Item]) -> list[Item]:
-    """The first of these ranks that holds anything."""
-    return next(filter(None, map(list, ranks)), [])
-
-
-def instants(columns: list[Column]) -> list[Roles]:
-    """The best readings of a time. A clock comes without its day, which ``days.completed`` adds if needed."""
-    timed = [column for column in columns if column.mostly(is_time)]
-    moments = [column for column in named(timed, "moment", "start") if _is_dated(column)]
-    numbered = [c for c in columns if c.mostly(re.compile(r"\d").search) and c.name.lower() != "min"]
-    week, day, hour, minute, second = (of_scale(numbered, scale) for scale in [*SCALES][2:])
-    minute = minute or [column for column in timed if hour and column.name.lower() == "min"]  # no minimum
-    finer = minute + second if hour and minute and not hour[0].mostly(is_time_of_day) else []
-    found = best(
-        named(timed, "t"),
-        named(timed, "datetime"),
-        (c for c in named(timed, "date") if plain(c.name) != "data" or _is_dated(c)),
-        *(filter(has_clock, moments), day, moments, named(timed, "start"), hour, minute, week),
-        named(columns, "t", "datetime"),  # whose cells are then reported
-    )
-    clocks = best(
-        ([c] for c in named(timed, "start") if not contents.holds_whole_dates(c)),
-        ([c, *finer] for c in hour),
-        ([c] for c in timed if c.mostly(is_time_of_day) and not means(c.name, "duration", "end")),
-        ([c] for c in minute),
-    )
-    for column in found if clocks else []:
-        if contents.holds_whole_dates(column) or column in day:
-            own = [column] if means(column.name, "t", "datetime", "start") else []
-            return [{"t": own + clock} for clock in clocks]
-    return [{"t": [column, *finer] if column in hour else [column]} for column in found]
+def times(columns: list[Column], stay: bool) -> list[Roles]:
+    """The best readings that names give, for rows that are stays or contacts."""
+    moments = _instants(columns, stay)
+    spans = _intervals(columns, moments, stay)
+    moments = [moment for moment in moments if unused(moment[-1:], *spans)]
+    instants = [{"t": moment} for moment in moments]
+    if not (spans and moments) or (start := spans[0]["start"][-1]).form == "clock":
+        return spans or instants
+    # Beside a time, an interval may describe a person, as an admission or a contract does.
+    time = moments[0][0]
+    if not means(start.name, "start", "onset"):
+        return spans if stay and (start.form == "date" or is_scale(time)) else instants
+    if lasts_days(spans[0]) and _falls_within(time, spans[0]):
+        return spans if stay and time.number > start.number else instants + spans
+    return spans
 
 
 def unnamed(columns: list[Column]) -> list[Roles]:
     """Where no name is that of a time: the columns that look like one. Two of them may be an interval."""
-    others = named(columns, *names.PERSONS, "partner", "staff", "detail", "duration", "w") + lengths(columns)
-    found = [c for c in columns if not (c in others or names.is_paired(c)) and contents.looks_like_time(c)]
-    found = [column for column in found if not means(column.name, "other date", "departure")] or found
-    for a, b in combinations([column for column in found[:10] if column.mostly(is_numeral)], 2):
+    others = named(columns, *names.PERSONS, "partner", "staff", "detail", "duration", "length of stay", "w")
+    others += lengths(columns) + [column for pair in names.pairs(columns) for column in pair]
+    found = [column for column in columns if column not in others and contents.looks_like_time(column)]
+    found = best((c for c in found if not means(c.name, "other date", "end", "departure")), found)
+    for a, b in combinations([column for column in found[:10] if column.form == "number"], 2):
         if len(found) > 2 and contents.same_people(a, b) == contents.SURE:  # IDs may be evenly spaced too.
             found = [column for column in found if column not in (a, b)]
-    return [{"start": found[:1], "end": found[1:]}] * (len(found) == 2) + [{"t": [c]} for c in found]
-
-
-def intervals(columns: list[Column]) -> list[Roles]:
-    """The best readings of a start with an end, or with a duration."""
-    timed = [c for c in columns if c.mostly(is_time) or not c.sample]
-    timed = [column for column in timed if _is_dated(column) or not means(column.name, "other place")]
-    onset = ["onset"] if any(plain(column.name) == "terminus" for column in timed) else []
-    ranks = [
-        [
-            {"start": start, "end": end}
-            for opening, closing in rank
-            for start in _bounds(named(timed, opening, *onset))
-            for end in _bounds(named(timed, closing))
-            if start[-1].sample
-            and start != end
-            and (_is_dated(*start) == _is_dated(*end) or not end[0].sample)
-        ]
-        for rank in _ENDS
-    ]
-    length = [column for column in named(timed, "duration", "length of stay") if column.sample][:1]
-    lasting = [
-        [{"start": start, "duration": length} for start in _bounds(named(timed, kind)) if length]
-        for kind in STARTS
-    ]
-    # A ward's own times go before those of the admission.
-    own = [r for r in ranks[-1] if all(re.search("(?i)ward|room|unit", r[role][-1].name) for role in r)]
-    return best(own, *ranks, *lasting)
-
-
-def between(instants: list[Roles], intervals: list[Roles], stay: bool) -> list[Roles]:
-    """Choose between the two. A long interval may describe a person, as a contract or an admission does."""
-    if len(instants) > 1:  # Animals are grouped within a timegroup, beside each one's own time.
-        fitting = [time for time in instants if (plain(time["t"][0].name) == "timegroup") == stay]
-        instants = fitting or instants
-    if instants and intervals and not (start := intervals[0]["start"][-1]).mostly(is_time_of_day):
-        time = instants[0]["t"][0]
-        if not means(start.name, "start", "onset"):
-            intervals = intervals if stay and (start.mostly(is_date) or is_scale(time)) else []
-        elif lasts_days(intervals[0]) and _falls_within(time, start, intervals[0].get("end", [start])[0]):
-            return intervals if stay and time.number > start.number else instants + intervals
-    return intervals or instants
-
-
-def length_of(time: list[Column], columns: list[Column], stay: bool) -> Roles:
-    """The column, if any, that says when an instant ends or how long it lasts."""
-    for end in named(columns, "end") if len(time) == 1 else []:
-        if end.mostly(is_date) != time[0].mostly(is_date):
-            continue
-        if end.mostly(is_date):  # A contract ends long after the last contact.
-            gap = contents.numbers_in(end).min() - contents.numbers_in(time[0]).max()
-            if has_clock(end) == has_clock(time[0]) and gap < 31 * 86400:
-                return {"end": [end]}
-        elif end.mostly(is_time) and plain(end.name) in ("end", "endtime", "timeend", "tend", "terminus"):
-            return {"end": [end]}
-    kinds = ("duration", "length of stay") if stay else ("duration",)
-    return next(({"duration": [column]} for column in named(columns, *kinds) if column.mostly(is_time)), {})
+    is_interval = len(found) == 2 and _ends(found[1], found[0], stay=True)
+    return [{"start": found[:1], "end": found[1:]}] * is_interval + [{"t": [column]} for column in found]
 
 
 def lengths(columns: list[Column]) -> list[Column]:
     """The columns whose names, such as length or minutes, may stand for a duration. A bare m is metres."""
     units = [c for c in columns if unit_in(c.name) not in (None, "m") and not scale_of(c.name)]
-    found = [c for c in columns if (c in units or c.name.lower() == "length") and c.mostly(is_time)]
+    units = [column for column in units if not means(column.name, "length of stay")]
+    found = [c for c in columns if (c in units or c.name.lower() == "length") and c.timed]
     return [column for column in found if not (contents.holds_unix_times(column) or _is_dated(column))]
 
 
 def lasts_days(interval: Roles) -> bool:
     """Whether the intervals are as long as a stay or a contract, rather than a visit."""
     start, end = interval["start"][0], (interval.get("end") or interval["duration"])[0]
-    if not (start.mostly(is_date) and end.mostly(is_date)):
-        return unit_in(end.name) == "day" or contents.holds_whole_dates(end)
-    return bool(np.mean(contents.row_numbers(end) - contents.row_numbers(start) >= 86400) >= 0.5)
+    if start.form == end.form == "date":
+        return bool(np.mean(_gaps(start, end) >= _DAY) >= 0.5)
+    return unit_in(end.name) == "day" or (end.dated and not end.has_clock)
 
 
 def is_scale(column: Column) -> bool:
@@ -152,23 +69,107 @@ def is_scale(column: Column) -> bool:
     return numbered and not means(column.name, "tag", "user", "place")
 
 
-def _falls_within(time: Column, start: Column, end: Column) -> bool:
-    """Whether the times may lie within the intervals, rather than being their starts or later notes."""
-    if not (time.mostly(is_date) and start.mostly(is_date)):
-        return means(time.name, "t", "datetime")
-    times, starts, ends = map(contents.row_numbers, (time, start, end))
-    return bool(np.mean((starts < times) & (times < ends)) >= 0.5)
+def _instants(columns: list[Column], stay: bool) -> list[list[Column]]:
+    """The best readings of a time. A clock comes without its day, which ``days.completed`` adds if needed."""
+    timed = [column for column in columns if column.timed]
+    moments = [column for column in named(timed, "moment", "start") if _is_dated(column)]
+    numbered = [c for c in columns if c.mostly(re.compile(r"\d").search) and c.name.lower() != "min"]
+    week, day, hour, minute, second = (of_scale(numbered, scale) for scale in [*SCALES][2:])
+    minute = minute or [column for column in timed if hour and column.name.lower() == "min"]  # no minimum
+    finer = minute + second if hour and minute and hour[0].form != "clock" else []
+    found = best(
+        named(timed, "t"),
+        named(timed, "datetime"),
+        (c for c in named(timed, "date") if plain(c.name) != "data" or _is_dated(c)),
+        (column for column in moments if column.has_clock),
+        *(day, moments, named(timed, "start"), hour, minute, week),
+        named(columns, "t", "datetime"),  # whose cells are then reported
+    )
+    # Animals are grouped within a timegroup, beside each one's own time.
+    found = best((c for c in found if (plain(c.name) == "timegroup") == stay), found)
+    clocks = best(
+        ([c] for c in named(timed, "start") if c.has_clock or not c.dated),
+        ([c, *finer] for c in hour),
+        ([c] for c in timed if c.form == "clock" and not means(c.name, "duration", "end", "other date")),
+        ([c] for c in minute),
+    )
+    for column in found if clocks else []:
+        if (column.dated and not column.has_clock) or column in day:
+            return [[column] * means(column.name, "t", "datetime", "start") + clock for clock in clocks]
+    return [[column, *finer] if column in hour else [column] for column in found]
 
 
-def _is_dated(*parts: Column) -> bool:
-    return any(contents.holds_dates(part) or part.mostly(is_any_date) for part in parts)
+def _intervals(columns: list[Column], instants: list[list[Column]], stay: bool) -> list[Roles]:
+    """A start and an end whose names belong together; then any start with an end or with a duration."""
+    timed = [c for c in columns if c.form != "text" and (_is_dated(c) or not means(c.name, "other place"))]
+    bounds = {
+        kind: _bounds(named(timed, kind)) for kind in (*STARTS, "onset", "end", "discharge", "departure")
+    }
+
+    def spans(starts: list[list[Column]], ends: list[list[Column]]) -> list[Roles]:
+        possible = [(a, b) for a, b in product(starts, ends) if a != b and a[-1].sample]
+        possible = [(a, b) for a, b in possible if _is_dated(*a) == _is_dated(*b) or not b[0].sample]
+        possible = [(a, b) for a, b in possible if b[0].has_clock or a[0].form != "clock" or not b[0].sample]
+        alike = [(a, b) for a, b in possible if a[-1].has_clock == b[-1].has_clock]
+        return [{"start": a, "end": b} for a, b in alike or possible]
+
+    def plausible(readings: list[Roles]) -> list[Roles]:
+        return [roles for roles in readings if _ends(roles["end"][-1], roles["start"][-1], stay)]
+
+    starts = [start for kind in STARTS for start in bounds[kind]]
+    mixed = spans(starts, bounds["end"] + bounds["discharge"] + bounds["departure"])
+    length = [c for c in named(timed, "duration", *["length of stay"] * stay) if c.sample][:1]
+    timed_starts = [start for start in bounds["start"] if start[-1].has_clock or not start[-1].dated]
+    bounds_first = [bounds[kind] for kind in STARTS] if stay else [timed_starts]
+    return best(
+        # A ward's own times go before those of the admission.
+        (r for r in mixed if all(re.search("(?i)ward|room|unit", parts[-1].name) for parts in r.values())),
+        spans(bounds["onset"], [end for end in bounds["end"] if plain(end[0].name) == "terminus"]),
+        spans(bounds["start"], bounds["end"]),
+        spans(bounds["admission"], bounds["discharge"]) + spans(bounds["arrival"], bounds["departure"]),
+        mixed if stay else plausible(mixed),
+        plausible(spans([time for time in instants if len(time) == 1] or bounds["onset"], bounds["end"])),
+        *(
+            [{"start": start, "duration": length} for start in rank if length and start != length]
+            for rank in (*bounds_first, instants, starts)
+        ),
+    )
 
 
 def _bounds(found: list[Column]) -> list[list[Column]]:
     """The readings of one end of an interval: each column, unless a day and a clock make one time."""
-    fuller = [plain(column.name) for column in found if column.mostly(is_date)]
+    fuller = [plain(column.name) for column in found if column.form == "date"]
     found = [c for c in found if plain(c.name) + "time" not in fuller]  # start_date beside start_datetime
-    clocks = [c for c in found if c.mostly(is_time_of_day) or c.name.lower().endswith(("hour", "time"))]
-    clocks = [column for column in clocks if not column.mostly(is_any_date)]
-    days = [c for c in found if c not in clocks and not has_clock(c)]
+    clocks = [c for c in found if c.form == "clock" or c.name.lower().endswith(("hour", "time"))]
+    clocks = [column for column in clocks if not column.dated]
+    days = [column for column in found if column not in clocks and not column.has_clock]
     return [days + clocks] if len(found) == 2 and len(days) == len(clocks) == 1 else [[c] for c in found]
+
+
+def _ends(end: Column, start: Column, stay: bool) -> bool:
+    """Whether one column may end what another starts. Only a contract lasts over a month in every row."""
+    if end.form != start.form or end.form == "clock":
+        return end.form in ("empty", "clock") and start.timed
+    gaps = _gaps(start, end)
+    soon = np.mean(gaps < 31 * _DAY) > (0 if stay else 0.5) and (stay or end.has_clock == start.has_clock)
+    return bool(np.mean(gaps < 0) <= 0.5 and (soon or start.form != "date"))
+
+
+def _falls_within(time: Column, interval: Roles) -> bool:
+    """Whether the times may lie within the intervals, rather than being their starts or later notes."""
+    start = interval["start"][-1]
+    if not time.form == start.form == "date":
+        return means(time.name, "t", "datetime")
+    end = interval.get("end", [start])[0]
+    return bool(np.mean((_gaps(start, time) > 0) & (_gaps(time, end) > 0)) >= 0.5)
+
+
+def _gaps(first: Column, second: Column) -> Floats:
+    """The time from one column to the other, in some hundreds of rows."""
+    rows = np.arange(len(first.codes)) % (len(first.codes) // 500 + 1) == 0
+    with np.errstate(invalid="ignore"):
+        return contents.row_numbers(second.keep(rows)) - contents.row_numbers(first.keep(rows))
+
+
+def _is_dated(*parts: Column) -> bool:
+    return any(holds_dates(part) or part.dated for part in parts)

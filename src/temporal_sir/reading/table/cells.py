@@ -5,7 +5,9 @@ A column stores each distinct text once, so that checks and conversions cost lit
 
 from __future__ import annotations
 
+import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -17,6 +19,7 @@ from numpy.typing import NDArray
 
 from temporal_sir.arrays import Bools, Ints
 from temporal_sir.errors import InputError
+from temporal_sir.reading.table.values import CLOCK_IN_DATE, COMPACT_DATE, form_of
 from temporal_sir.wording import listed, quoted
 
 UNCALCULATED = "#UNCALCULATED!"  # stands for a formula whose workbook does not store its value
@@ -51,6 +54,11 @@ class Lines:
 
     def keep(self, rows: Bools) -> Lines:
         return replace(self, file=self.file[rows], line=self.line[rows])
+
+    def as_column(self) -> Column:
+        """Each row's label, as a column with the number 0."""
+        codes, used = pd.factorize(self.file)
+        return Column(0, "", codes.astype(np.int32), np.array(self.labels, dtype=object)[used], self)
 
     def among(self, others: Lines) -> Bools:
         """Which of these rows are also among ``others``."""
@@ -97,7 +105,8 @@ class Column:
     @property
     def key(self) -> str:
         """How to name it in an option."""
-        return self.name if self.name.isidentifier() else str(self.number)
+        is_plain = re.fullmatch(r"(?!\d)(?!.* and )\w[\w .()-]*", self.name, re.IGNORECASE)
+        return self.name if is_plain else str(self.number)
 
     @property
     def cells(self) -> NDArray[np.object_]:
@@ -110,6 +119,27 @@ class Column:
         spread = self.texts[self.codes[:: len(self.codes) // 100 + 1]]
         found = [text for text in spread if not is_missing(text)]
         return found or [text for text in self.texts[:100] if not is_missing(text)]
+
+    @cached_property
+    def form(self) -> str:
+        """What most of the sample are, by :func:`form_of`, or ``empty``. An odd cell is reported later."""
+        votes = Counter(map(form_of, self.sample))
+        return max(votes, key=lambda form: (votes[form], form != "text"), default="empty")
+
+    @property
+    def timed(self) -> bool:
+        """Whether it may hold times."""
+        return self.form not in ("text", "empty")
+
+    @cached_property
+    def dated(self) -> bool:
+        """Whether it holds dates, perhaps as numbers such as 20240517."""
+        return self.form == "date" or self.mostly(COMPACT_DATE.fullmatch)
+
+    @cached_property
+    def has_clock(self) -> bool:
+        """Whether it holds times of day, alone or with dates."""
+        return any(map(CLOCK_IN_DATE.search, self.texts[:200]))
 
     def mostly(self, holds: Callable[[str], object]) -> bool:
         """Whether half of the sample pass, so that a bad cell is later reported as such."""
@@ -207,7 +237,17 @@ class Table:
 
     def own(self, roles: Roles) -> Roles:
         """The same roles, with this table's rows."""
-        return {role: [self.columns[part.number - 1] for part in parts] for role, parts in roles.items()}
+        columns = {column.number: column for column in self.columns}
+        return {role: [columns[part.number] for part in parts] for role, parts in roles.items()}
+
+    @cached_property
+    def origin(self) -> Column | None:
+        """The name of each row's sheet or file, if there are several, as a column ``sheet`` or ``file``."""
+        if len(set(self.lines.labels)) < 2:
+            return None
+        files, name = self.lines.as_column(), "sheet" if ", sheet " in self.lines.labels[0] else "file"
+        files = replace(files, name=name, title=f"the name of each {name}")
+        return files.rewritten([label.rpartition(", sheet ")[2] for label in files.texts])
 
     def find(self, key: str) -> Column | None:
         """The column with this header name, in any case, or else with this number."""
@@ -219,6 +259,8 @@ class Table:
                 raise InputError(f"{self.label}: several columns are named {key!r}. Give a column number.")
             if found:
                 return found[0]
+        if key in ("file", "sheet"):
+            return self.origin
         return next((column for column in self.columns if str(column.number) == key), None)
 
     def outline(self) -> str:

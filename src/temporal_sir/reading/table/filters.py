@@ -12,7 +12,8 @@ import numpy as np
 from temporal_sir.arrays import Bools
 from temporal_sir.errors import InputError
 from temporal_sir.reading.table.cells import Column, Roles, Table, is_missing
-from temporal_sir.reading.table.values import is_numeral, to_numbers
+from temporal_sir.reading.table.numerals import to_numbers
+from temporal_sir.reading.table.values import is_numeral
 from temporal_sir.wording import argument, counted, quoted
 
 _COMPARISONS = {

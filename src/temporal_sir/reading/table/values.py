@@ -2,25 +2,15 @@
 
 import math
 import re
-from contextlib import suppress
 
-import numpy as np
-
-from temporal_sir.arrays import Floats
 from temporal_sir.durations import has_unit, parse_duration
 from temporal_sir.errors import InputError
-from temporal_sir.reading.table.cells import Column
-from temporal_sir.wording import argument, one_of, quoted
 
-_GROUPING = " '’\xa0\u2009\u202f"
-_NUMERAL = {
+GROUPING = " '’\xa0\u2009\u202f"
+NUMERAL = {
     mark: re.compile(
-        rf"[-+−]?((\d+|[1-9]\d{{0,2}}([{other}{_GROUPING}]\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)([eE][-+]?\d+)?"
+        rf"[-+−]?((\d+|[1-9]\d{{0,2}}([{other}{GROUPING}]\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)([eE][-+]?\d+)?"
     )
-    for mark, other in (".,", ",.")
-}
-_TO_PLAIN = {
-    mark: str.maketrans({mark: ".", "−": "-"} | dict.fromkeys(other + _GROUPING))
     for mark, other in (".,", ",.")
 }
 
@@ -45,7 +35,7 @@ _DATE = re.compile(rf"{_WEEKDAY}{_DAY}(?:(?:T|,? +|_|:){_DOTTED_CLOCK}\s*{_ZONE}
 _YEAR_LAST = re.compile(rf"{_WEEKDAY}({_MONTH}) +(\d\d?) (\d+:\d\d.*) (\d{{4}})", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"[\d.]+ ?[a-zµμ]+( ?[\d.]+ ?[a-z]+)*")
 _DAYS_AND_CLOCK = re.compile(r"(\d+) days?,? (\d+:\d\d:[\d.]+)")
-_CLOCK_IN_DATE = re.compile(r"(?<![-+\d:])(?!00:00(?!:(?!00)))\d\d?:\d\d|^\d{12}")
+CLOCK_IN_DATE = re.compile(r"(?<![-+\d:])(?!00:00(?!:(?!00)))\d\d?:\d\d|^\d{12}")
 
 TIME_OF_DAY = re.compile(_CLOCK, re.IGNORECASE)
 WEEK = re.compile(r"((?:19|20)\d\d)[-/_ ]?K?W ?(\d\d?)(?:-([1-7]))?", re.IGNORECASE)
@@ -56,54 +46,7 @@ COMPACT_DATE = re.compile(
 
 def is_numeral(text: str) -> bool:
     """Whether the text is a number under either decimal mark."""
-    return text.isdigit() or any(pattern.fullmatch(text) for pattern in _NUMERAL.values())
-
-
-def decimal_mark(value: object) -> str | None:
-    """The ``decimal`` option as a point or a comma."""
-    if value is None:
-        return None
-    name = {".": "point", "dot": "point", ",": "comma"}.get(str(value).lower(), value)
-    return "." if one_of(argument("decimal"), name, ("point", "comma")) == "point" else ","
-
-
-def to_numbers(column: Column, decimal: str | None, remarks: list[str]) -> Floats:
-    """The value of each of the column's texts, or NaN for one that is no number."""
-    everything = "".join(column.texts.tolist())
-    points_are_decimal = decimal == "." or (decimal is None and column.delimiter != ";")
-    if "_" not in everything and (points_are_decimal or "." not in everything):
-        with suppress(ValueError):
-            return column.texts.astype(np.float64)
-    mark = decimal or _infer_mark(column)
-    if decimal is None and mark == ",":
-        remarks.append(f"Numbers in {column} have a decimal comma.")
-    return np.array([_value(text, mark) for text in column.texts], dtype=np.float64)
-
-
-def _value(text: str, mark: str) -> float:
-    if _NUMERAL[mark].fullmatch(text) or text.lower() in ("inf", "-inf"):
-        return float(text.translate(_TO_PLAIN[mark]))
-    return np.nan
-
-
-def _infer_mark(column: Column) -> str:
-    """The mark that the first unambiguous number shows. Only forms like 1,234 can be read both ways."""
-    doubtful = None
-    for position, text in enumerate(column.texts):
-        if "," not in text and "." not in text:
-            continue
-        marks = [mark for mark, pattern in _NUMERAL.items() if pattern.fullmatch(text)]
-        if len(marks) == 1:
-            return marks[0]
-        if marks and doubtful is None and ("," in text or column.delimiter == ";"):
-            doubtful = position
-    if doubtful is not None:
-        raise column.error(
-            doubtful,
-            f"{quoted(column.texts[doubtful])} in {column} may have a decimal mark or a thousands separator. "
-            f"Give {argument('decimal', 'comma')} or {argument('decimal', 'point')} to say which is decimal.",
-        )
-    return "."
+    return text.isdigit() or any(pattern.fullmatch(text) for pattern in NUMERAL.values())
 
 
 def match_date(text: str) -> re.Match[str] | None:
@@ -119,26 +62,20 @@ def is_date(text: str) -> bool:
     return bool(match_date(text) or WEEK.fullmatch(text))
 
 
-def is_any_date(text: str) -> bool:
-    """Likewise, or of the form 20240517 or 20240517093000."""
-    return is_date(text) or bool(COMPACT_DATE.fullmatch(text))
-
-
-def is_time_of_day(text: str) -> bool:
-    """Whether the text has the form 9:30, 09:30:20, 9h30 or 9:30 PM."""
-    return bool(TIME_OF_DAY.fullmatch(text))
+def form_of(text: str) -> str:
+    """``number``, ``date``, ``clock`` (9:30, 9h30, 9:30 PM), ``duration`` (2min) or else ``text``."""
+    if is_numeral(text) or text.lower() in ("inf", "-inf"):
+        return "number"
+    if is_date(text) or COMPACT_DATE.fullmatch(text):
+        return "date"
+    if TIME_OF_DAY.fullmatch(text):
+        return "clock"
+    return "text" if math.isnan(duration_in(text)) else "duration"
 
 
 def is_time(text: str) -> bool:
     """Whether the text is a time in any form that is read."""
-    if is_numeral(text) or is_any_date(text) or is_time_of_day(text):
-        return True
-    return text.lower() in ("inf", "-inf") or not math.isnan(duration_in(text))
-
-
-def has_clock(dates: Column) -> bool:
-    """Whether a column of dates has times of day too."""
-    return any(map(_CLOCK_IN_DATE.search, dates.texts[:200]))
+    return form_of(text) != "text"
 
 
 def month_in(text: str) -> int:
@@ -170,3 +107,6 @@ def duration_in(text: str) -> float:
         return sign * parse_duration(text)
     except InputError:
         return math.nan
+
+
+TO_SECONDS = {"clock": seconds_since_midnight, "duration": duration_in}

@@ -92,7 +92,7 @@ def _best(book: dict[str, Sheet], label: str, merit: Callable[[bytes], int], rem
     if len(best) > 1:
         raise InputError(
             f"{label}: the table may be on any of the sheets {listed(best)}. Choose one, as "
-            f"{argument('sheet', best[0])} does, or '*' to read all as one."
+            f"{argument('sheet', best[0])} does, or give {argument('sheet', '*')} to read all as one."
         )
     if others := [name for name in merits if name not in best]:
         remarks.append(f"Read sheet {best[0]}, and not {listed(others)}; {argument('sheet')} changes that.")

@@ -12,7 +12,7 @@ from temporal_sir.durations import SECONDS_PER_UNIT, parse_duration
 from temporal_sir.errors import InputError
 from temporal_sir.reading.table import values
 from temporal_sir.reading.table.cells import Column, Lines
-from temporal_sir.reading.table.values import is_numeral, to_numbers
+from temporal_sir.reading.table.numerals import to_numbers
 from temporal_sir.reading.table.words import counts_steps, scale_of, unit_in
 from temporal_sir.reading.times import dates
 from temporal_sir.reading.times.parts import composed
@@ -53,7 +53,7 @@ class Clock:
     def calibrated(self, parts: list[Column], remarks: list[str]) -> Clock:
         """With the unit that a lone column's name or the size of its numbers shows, unless one was given."""
         column = composed(parts, True)[0][0]
-        if len(parts) > 1 or self.unit is not None or kind_of(column) != "number":
+        if len(parts) > 1 or self.unit is not None or column.form != "number" or self._reads_dates(column):
             return self
         if unit := unit_in(column.name):
             remarks.append(f"Times are in {unit}, as the name of {column} says.")
@@ -88,7 +88,7 @@ class Clock:
             parts = [replace(parts[0], name="week", title=str(parts[0]))]  # so that 202401 follows 202352
         (first, *rest), weekly = composed(parts, self.unit is not None)
         if len(parts) > 1:
-            unit = None if kind_of(first) == "date" else SECONDS_PER_UNIT[unit_in(first.name) or "day"]
+            unit = None if first.dated else SECONDS_PER_UNIT[unit_in(first.name) or "day"]
             stamps = replace(self, unit=unit)._read(first, remarks)
         else:
             stamps = self._read(first, remarks, unbounded)
@@ -122,14 +122,10 @@ class Clock:
         return int(clock.read([column], []).times[0])
 
     def _read(self, column: Column, remarks: list[str], unbounded: bool = False) -> Stamps:
-        kind = kind_of(column, compact=self.unit is None)
-        if kind == "date":
+        if self._reads_dates(column):
             return self._dates(column, remarks)
-        if kind == "number":
-            seconds = self._seconds(column, remarks)
-        else:
-            convert = values.seconds_since_midnight if kind == "time of day" else values.duration_in
-            seconds = np.array([convert(text) for text in column.texts])
+        convert = values.TO_SECONDS.get(column.form)
+        seconds = np.array([*map(convert, column.texts)]) if convert else self._seconds(column, remarks)
         endless = np.isinf(seconds) & unbounded
         wrong = ~np.isfinite(seconds) & ~endless
         column.refuse(wrong, f"{{}} in {column} is not a time like those in the other rows.")
@@ -137,8 +133,13 @@ class Clock:
         column.refuse(wrong, f"the time {{}} is too large, unless {argument('time_unit')} is missing.")
         fraction, whole = np.modf(np.where(endless, np.sign(seconds) * (FOREVER / SECOND), seconds))
         times = whole.astype(np.int64) * SECOND + np.rint(fraction * SECOND).astype(np.int64)
-        grain = max(1, round((self.unit or 1.0) * SECOND)) if kind == "number" else 1
+        grain = 1 if convert else max(1, round((self.unit or 1.0) * SECOND))
         return Stamps(times[column.codes], grain, ((times % grain == 0) | endless)[column.codes])
+
+    def _reads_dates(self, column: Column) -> bool:
+        """Numbers such as 20240517 are dates only if all are, and have no unit."""
+        compact = self.unit is None and all(map(values.COMPACT_DATE.fullmatch, column.texts))
+        return compact or column.form == "date"
 
     def _dates(self, column: Column, remarks: list[str]) -> Stamps:
         times, offsets = dates.to_microseconds(column, self.date_order, remarks)
@@ -155,7 +156,7 @@ class Clock:
     def _unit_within_day(self, part: Column, remarks: list[str]) -> float:
         if unit := unit_in(part.name):
             return SECONDS_PER_UNIT[unit]
-        if self.unit is not None or kind_of(part, compact=False) != "number":
+        if self.unit is not None or part.form != "number":
             return self.unit or 1.0
         small = not (to_numbers(part, self.decimal, []) > 24).any()
         if counts_steps(part.name) or (small and self.window is None):
@@ -179,17 +180,3 @@ class Clock:
             remarks.append("Times were rounded to whole seconds.")
             return np.rint(seconds)
         return seconds
-
-
-def kind_of(column: Column, *, compact: bool = True) -> str:
-    """The form that most of the first rows have, so that an odd row is the one reported."""
-    sample = column.texts[column.codes[:51]].tolist()
-    if compact and all(map(values.COMPACT_DATE.fullmatch, column.texts)):
-        return "date"
-    votes = {
-        "number": sum(map(is_numeral, sample)),
-        "date": sum(map(values.is_date, sample)),
-        "time of day": sum(map(values.is_time_of_day, sample)),
-        "duration": sum(not np.isnan(values.duration_in(text)) for text in sample),
-    }
-    return max(votes, key=votes.__getitem__)

@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import pandas as pd
 
+from temporal_sir.errors import InputError
 from temporal_sir.reading.table.cells import Column
 from temporal_sir.reading.table.values import COMPACT_DATE, hour_in, match_date, month_in
 from temporal_sir.reading.times.units import DAY, SECOND, Times
@@ -16,7 +17,7 @@ from temporal_sir.wording import argument, one_of, quoted
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d(:?\d\d)?)?)?")
 _ZONED = re.compile(r":\d\d(?:\.\d+)?(?:Z|([-+])(\d\d):?(\d\d)?)$")
-_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _HOURS = {
     name: hours
     for hours, names in {
@@ -31,13 +32,17 @@ _HOURS = {
 _BESIDE = {("CST", "CDT"): -6, ("IST", "GMT"): 1, ("AST", "ADT"): -4}
 
 
+class UnknownOrder(InputError):
+    """Dates that may have the day or the month first."""
+
+
 def checked_order(value: object) -> str | None:
     """The ``date_order`` option as dmy, mdy or ymd."""
     if value is None:
         return None
-    spellings = {name.replace(" ", ""): order for order, name in _ORDERS.items()}
+    spellings = {name.replace(" ", ""): order for order, name in ORDERS.items()}
     text = re.sub("[-_ ]", "", str(value).lower())
-    return one_of(argument("date_order"), spellings.get(text, text), [*_ORDERS])
+    return one_of(argument("date_order"), spellings.get(text, text), [*ORDERS])
 
 
 def to_microseconds(column: Column, order: str | None, remarks: list[str]) -> tuple[Times, Times | None]:
@@ -105,15 +110,15 @@ def _infer_order(column: Column, matches: dict[int, re.Match[str]], remarks: lis
         first, second = int(match["a"]), int(match["b"])
         if max(first, second) > 12 or match["mark"] == ".":
             order = "mdy" if second > 12 else "dmy"
-            remarks.append(f"Dates are {_ORDERS[order]}, judging by {quoted(match[0])}.")
+            remarks.append(f"Dates are {ORDERS[order]}, judging by {quoted(match[0])}.")
             return order
     for position, match in open_dates.items():
         if int(match["a"]) != int(match["b"]):
-            raise column.error(
-                position,
+            doubt = (
                 f"{quoted(match[0])} may have the day or the month first. "
-                f"Give {argument('date_order', 'dmy')} or {argument('date_order', 'mdy')} to say which.",
+                f"Give {argument('date_order', 'dmy')} or {argument('date_order', 'mdy')} to say which."
             )
+            raise UnknownOrder(str(column.error(position, doubt)))
     return "dmy"
 
 

@@ -52,18 +52,18 @@ def composed(parts: list[Column], has_unit: bool) -> tuple[list[Column], bool]:
             f"{rest[0]} restarts each day, but {quoted(first.sample[0])} in {first} is no date or day "
             f"number. Write one, or give {one} to read one day.",
         )
-    if rest and first.mostly(values.is_date) and not rest[0].mostly(values.is_time):
+    if rest and first.form == "date" and not rest[0].timed:
         first = first.joined(rest.pop(0), " ")  # a clock with a time zone
     return [first, *(part if has_unit else _with_colons(part) for part in rest)], weekly and not rest
 
 
 def _coarseness(part: Column) -> float:
     day = list(SCALES).index("day")
-    if part.mostly(values.is_time_of_day):
+    if part.form == "clock":
         return day + 1
     if scale := scale_of(part.name):
         return list(SCALES).index(scale)
-    return day if part.mostly(values.is_any_date) else day + 0.5
+    return day if part.dated else day + 0.5
 
 
 def _holds_months(column: Column) -> bool:

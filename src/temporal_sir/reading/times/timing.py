@@ -9,7 +9,7 @@ from temporal_sir.arrays import Bools
 from temporal_sir.errors import InputError
 from temporal_sir.reading.table.cells import Column, Roles, is_missing
 from temporal_sir.reading.table.words import scale_of, unit_in
-from temporal_sir.reading.times.clock import Clock, Stamps, kind_of
+from temporal_sir.reading.times.clock import Clock, Stamps
 from temporal_sir.reading.times.units import DAY, FOREVER, HOUR, Times
 from temporal_sir.wording import argument, counted
 
@@ -54,7 +54,7 @@ def read_timing(roles: Roles, clock: Clock, inclusive: bool | None, remarks: lis
         meaning = "is still open" if "place" in roles else "is one contact"
         remarks.append(f"A row with no duration {meaning}: {counted(int(absent.sum()), 'row')}.")
     daily = start.grain >= DAY and start.whole.all()
-    if not unit_in(column.name) and kind_of(column, compact=False) == "number":
+    if not unit_in(column.name) and column.form == "number":
         advice = "For another unit, name it duration_min or the like"
         advice += f", or give {argument('time_unit', 'day')} if it is days." if start.dated else "."
         if daily and clock.unit is None and "place" in roles:
@@ -126,7 +126,7 @@ def _check_wrapping(parts: list[Column], times: Times, clock: Clock, remarks: li
                 f"{column.lines.labels[0]}: the weeks in {column} seem to pass New Year. Write them with "
                 "their year, as in 2024-W01, or add a column named year."
             )
-    if len(parts) > 1 or kind_of(column) != "time of day":
+    if len(parts) > 1 or column.form != "clock":
         return
     # A list in time order that jumps back by half a day has run into the next day.
     gaps = np.diff(times) * (np.diff(column.lines.file) == 0)
