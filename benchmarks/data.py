@@ -4,11 +4,11 @@ from functools import cache
 from pathlib import Path
 
 import temporal_sir as ts
-from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.config import study_config
 from temporal_sir.study.running.plan import StudyPlan
 from temporal_sir.study.stages.download import obtain
 
-PLAN = StudyPlan(checked(defaults()))
+PLAN = StudyPlan(study_config())
 MIRRORS = [Path(folder).resolve() for folder in PLAN.config["mirrors"]]
 
 

@@ -8,13 +8,13 @@ from urllib.parse import urljoin
 import pytest
 
 from temporal_sir import InputError, read_contacts
-from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.config import study_config
 from temporal_sir.study.running.plan import StudyPlan
 from temporal_sir.study.stages.build_snapshots import with_float32_ids
 from temporal_sir.study.stages.download import obtain
 
 ROOT = Path(__file__).parent.parent
-PLAN = StudyPlan(checked(defaults()))
+PLAN = StudyPlan(study_config())
 MIRRORS = [ROOT / folder for folder in PLAN.config["mirrors"]]
 CHECKSUMS = {
     **{download.name: download.sha256 for download in PLAN.downloads.values()},

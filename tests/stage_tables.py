@@ -3,7 +3,7 @@
 import pandas as pd
 from networks import random_network
 
-from temporal_sir.study.rows import tables_in
+from temporal_sir.study.storage import tables_in
 
 NETWORK = random_network(1, nodes=14, snapshots=60, contacts=260)
 CELL = (0.3, 0.04)

@@ -6,7 +6,7 @@ import yaml
 from workflow_runs import ROOT
 
 from temporal_sir.cli import main
-from temporal_sir.study.running.config import checked, over_defaults
+from temporal_sir.study.running.config import study_config
 from temporal_sir.study.running.plan import StudyPlan
 
 PAGE = (ROOT / "docs/tutorial.md").read_text()
@@ -32,6 +32,6 @@ def test_the_tutorial(tmp_path, monkeypatch, capsys):
 
     exec(blocks("python").replace("random_seed=1", "random_seed=1, realisations=200"), {})
     assert "cases_later" in capsys.readouterr().out
-    plan = StudyPlan(checked(over_defaults(yaml.safe_load(blocks("yaml")))))
+    plan = StudyPlan(study_config(yaml.safe_load(blocks("yaml"))))
     plan.require_local_files()
     assert plan.disease

@@ -14,8 +14,8 @@ import temporal_sir as ts
 from temporal_sir.detection.scoring import credible_sets, top_share
 from temporal_sir.detection.setting import Setting
 from temporal_sir.detection.suspects import feasible
-from temporal_sir.study.rows import tables_in
 from temporal_sir.study.stages import compare_detectors
+from temporal_sir.study.storage import tables_in
 
 FITS = {"S": {plain.S}, "I": {plain.I}, "R": {plain.R}, "case": {plain.I, plain.R}}
 

@@ -47,7 +47,8 @@ def test_a_failed_write_leaves_the_old_file_and_names_it(tmp_path):
 
 
 def test_a_job_without_memory_says_so(tmp_path):
-    job = SimpleNamespace(log=[tmp_path / "job.log"], input={}, output=[])
+    (tmp_path / "logs").mkdir()
+    job = SimpleNamespace(log=[tmp_path / "logs/simulate.log"], input={}, wildcards={})
     with pytest.raises(SystemExit, match="error: out of memory"), logged(job):
         raise MemoryError
-    assert (tmp_path / "job.log").read_text() == "error: out of memory\n"
+    assert job.log[0].read_text() == "error: out of memory\n"

@@ -9,7 +9,7 @@ from PIL import Image
 
 from temporal_sir.study import paper
 from temporal_sir.study.figures.catalogue import catalogue
-from temporal_sir.study.stages import compare_networks, judge_claims, summarise_results
+from temporal_sir.study.stages import judge_claims, summarise_results
 from temporal_sir.writing import write_csv
 
 GRID = tuple(product((0.001, 0.01, 0.1, 0.3, 1.0), (0.0001, 0.001, 0.01, 0.1)))
@@ -54,12 +54,9 @@ def change(tables, name, query, **expressions):
 
 
 def judged(tables, extensions=True):
-    summaries = ["choices", "extension_summary"][: 1 + extensions]
-    tables = tables | judge_claims.run(tables)
+    summaries = summarise_results.run(tables)
     return (
-        tables
-        | compare_networks.run(tables)
-        | {name: summarise_results.run(tables, name) for name in summaries}
+        tables | judge_claims.run(tables) | (summaries if extensions else {"choices": summaries["choices"]})
     )
 
 
@@ -69,13 +66,13 @@ def finished(*datasets):
 
 
 def save(tables, folder):
-    """The paths of the tables under ``folder``, and of stand-ins for the figures."""
+    """The paths of the tables under ``folder``, and then of stand-ins for the figures."""
     for name, table in tables.items():
         write_csv(table, folder / f"tables/{name}.csv")
     for name in catalogue(list(tables["networks"]["dataset"]), extensions=True, wider=True):
         (folder / "figures" / name).parent.mkdir(parents=True, exist_ok=True)
         Image.new("RGBA", (1, 1), "teal").save(folder / f"figures/{name}.png")
-    return [str(file) for file in folder.rglob("*.*")]
+    return sorted(map(str, folder.rglob("*.*")), reverse=True)
 
 
 def _measured(model="S-DN", **values):
@@ -150,7 +147,7 @@ def _people(dataset):
     """Person 10 causes half of all cases."""
     for (beta, mu), model in product(paper.FOCUS_CELLS, paper.MODELS):
         key = {"model": model, "beta": beta, "mu": mu}
-        yield "focus", key | _sizes(model, 0.3) | _measured(model, reff=1.0)
+        yield "focus", key | _sizes(model, 0.3) | _measured(model, reff=1.0) | {"spreading_chance": 0.55}
         slope = {"SPH": 1.5, "SPC": 0.5}.get(dataset, 0.95) if model == "S-SN" else 1.0
         for case in range(1, CASES + 1):
             reff = 9.0 if case == CASES else 1.0

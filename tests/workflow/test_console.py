@@ -43,8 +43,11 @@ def test_a_failure_has_its_rule_cause_and_log(tmp_path):
 
 
 def test_advice_in_a_job_names_keys_of_the_config(tmp_path):
-    job = SimpleNamespace(log=[tmp_path / "job.log"], input={})
-    with pytest.raises(SystemExit), logged(job, section="sources.ward"):
+    (tmp_path / "logs").mkdir()
+    job = SimpleNamespace(
+        log=[tmp_path / "logs/build_snapshots.log"], input={}, wildcards={"dataset": "ward"}
+    )
+    with pytest.raises(SystemExit), logged(job):
         raise InputError(f"try {argument('window', '1h')}, or check {argument('time_unit')}")
     assert job.log[0].read_text() == (
         """error: try 'window: "1h"' under 'sources.ward', or check 'sources.ward.time_unit'\n"""

@@ -32,7 +32,7 @@ def edited(path, addition="\n# edited\n"):
 
 
 def test_moved_and_touched_files_rerun_nothing(study):
-    for path in ("ward.csv", "out/networks/ward.npz", "out/tables/reff.csv", "workflow/scripts/simulate.py"):
+    for path in ("ward.csv", "out/networks/ward.npz", "out/tables/reff.csv", "workflow/scripts/run_stage.py"):
         os.utime(study / path)
     assert "Nothing to be done" in snakemake(study, root=study)
 
@@ -56,8 +56,8 @@ def test_changed_data_reruns_everything(study):
 
 
 def test_an_edited_kernel_reruns_its_users(study):
-    with edited(study / "src/temporal_sir/kernels/well_mixed.py"):
-        assert rules_to_run(study, root=study) & COMPUTING == {"simulate", "trace_curves", "check_appendix"}
+    with edited(study / "src/temporal_sir/kernels/distances.py"):
+        assert rules_to_run(study, root=study) & COMPUTING == {"simulate"}
 
 
 def test_an_edited_plot_reruns_no_simulation(study):

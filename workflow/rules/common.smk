@@ -22,14 +22,15 @@ if workflow.remote_exec:
 
 from temporal_sir.errors import InputError
 from temporal_sir.study.running import resources
-from temporal_sir.study.running.config import checked, over_defaults
-from temporal_sir.study.running.digests import Outside, sha256_of
+from temporal_sir.study.running.config import study_config
+from temporal_sir.study.running.digests import Outside
 from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.running.plan import StudyPlan
+from temporal_sir.study.stages.download import sha256_of
 
 # The defaults are merged here, since a module skips `configfile:`.
 try:
-    PLAN = StudyPlan(checked(over_defaults(config)), prefixed=workflow.modifier.modify_path)
+    PLAN = StudyPlan(study_config(config), prefixed=workflow.modifier.modify_path)
     if workflow.modifier.is_main_snakefile():  # an importing workflow may make them
         PLAN.require_local_files()
 except InputError as mistake:
@@ -40,11 +41,10 @@ LOGS = RESULTS / "logs"
 ENVIRONMENT = str(ROOT / "envs/environment.yaml")
 NETWORK = RESULTS / "networks/{dataset}.npz"
 DOWNLOADS = {download.path.parts[-2:]: download for download in PLAN.downloads.values()}
-DATASET = "|".join(map(re.escape, PLAN.datasets))
 
 
 wildcard_constraints:
-    dataset=DATASET,
+    dataset="|".join(map(re.escape, PLAN.datasets)),
     part=r"\d+",
 
 
@@ -53,18 +53,22 @@ def note(message):
     logger.warning(f"Note: {message}")
 
 
-def needs(stage):
-    """A rule's resources, from the estimate for its kind of work."""
+def needs(rule):
+    """A rule's resources, from the estimate of its cost."""
 
     def amount(name):
-        return lambda wildcards, attempt: resources.estimate(PLAN, stage, dict(wildcards), attempt)[name]
+        return lambda wildcards, attempt: resources.estimate(PLAN, rule, dict(wildcards), attempt)[name]
 
     return {name: amount(name) for name in ("mem_mb", "runtime")}
 
 
-def cell_job(*keys, parts=PLAN.parts):
-    """A job's cells and settings."""
-    return lambda wildcards: {"cells": parts[wildcards.part], "settings": PLAN.settings(*keys)}
+def cells_of(parts):
+    """A job's share of the cells."""
+    return lambda wildcards: parts[wildcards.part]
+
+
+def disease_file(key):
+    return lambda wildcards: [Outside(path) for path in PLAN.disease_files(key, wildcards.dataset)]
 
 
 def contact_file(wildcards):

@@ -16,33 +16,29 @@ rule compare_controls:
     conda:
         ENVIRONMENT
     resources:
-        **needs("control"),
+        **needs("compare_controls"),
     params:
-        settings={key: PLAN.config[key] for key in ("realisations", "random_seed")},
+        realisations=PLAN.config["realisations"],
+        random_seed=PLAN.config["random_seed"],
     script:
-        "../scripts/compare_controls.py"
+        "../scripts/run_on_network.py"
 
 
 rule assess:
     """A page on what the config's disease would do in one data set, and what would help."""
     input:
-        made_from(
-            "assess",
-            network=NETWORK,
-            people=lambda wildcards: [Outside(path) for path in PLAN.people_files(wildcards.dataset)],
-            plans=lambda wildcards: [Outside(path) for path in PLAN.plan_files],
-        ),
+        made_from("assess", network=NETWORK, people=disease_file("people"), plans=disease_file("plans")),
     output:
+        list(table_paths(ASSESSMENT, PAGE_TABLES).values()),
         page=ASSESSMENT,
-        tables=list(table_paths(ASSESSMENT, PAGE_TABLES).values()),
     log:
         LOGS / "assess/{dataset}.log",
     conda:
         ENVIRONMENT
     resources:
-        **needs("assessment"),
+        **needs("assess"),
     params:
         settings=PLAN.assessment,
         random_seed=PLAN.config["random_seed"],
     script:
-        "../scripts/assess.py"
+        "../scripts/run_stage.py"

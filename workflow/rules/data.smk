@@ -3,7 +3,7 @@ rule download:
     input:
         if_corrupt,
     output:
-        RESULTS / "data/{sha}/{file}",
+        file=RESULTS / "data/{sha}/{file}",
     log:
         LOGS / "download/{sha}/{file}.log",
     wildcard_constraints:
@@ -15,10 +15,10 @@ rule download:
     resources:
         **needs("short"),
     params:
-        file=lambda wildcards: DOWNLOADS[wildcards.sha, wildcards.file].request,
+        source=lambda wildcards: DOWNLOADS[wildcards.sha, wildcards.file][1:],
         mirrors=lambda wildcards: PLAN.config["mirrors"],
     script:
-        "../scripts/download.py"
+        "../scripts/run_stage.py"
 
 
 rule generate_example:
@@ -26,7 +26,7 @@ rule generate_example:
     input:
         made_from("generate_example"),
     output:
-        RESULTS / "data/synthetic/{dataset}.csv",
+        file=RESULTS / "data/synthetic/{dataset}.csv",
     log:
         LOGS / "generate_example/{dataset}.log",
     priority: 2
@@ -38,7 +38,7 @@ rule generate_example:
     params:
         options=lambda wildcards: PLAN.config["sources"][wildcards.dataset]["synthetic"],
     script:
-        "../scripts/generate_example.py"
+        "../scripts/run_stage.py"
 
 
 rule build_snapshots:
@@ -46,7 +46,7 @@ rule build_snapshots:
     input:
         made_from("build_snapshots", contacts=contact_file),
     output:
-        network=NETWORK,
+        snapshots=NETWORK,
         facts=RESULTS / "networks/{dataset}.json",
     log:
         LOGS / "build_snapshots/{dataset}.log",
@@ -54,8 +54,8 @@ rule build_snapshots:
     conda:
         ENVIRONMENT
     resources:
-        **needs("snapshots"),
+        **needs("build_snapshots"),
     params:
         reading=lambda wildcards: PLAN.reading(wildcards.dataset),
     script:
-        "../scripts/build_snapshots.py"
+        "../scripts/run_stage.py"

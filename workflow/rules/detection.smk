@@ -9,11 +9,12 @@ rule detect_sources:
     conda:
         ENVIRONMENT
     resources:
-        **needs("detection"),
+        **needs("detect_sources"),
     params:
-        job=cell_job("detection_trials", "random_seed"),
+        cells=cells_of(PLAN.parts),
+        settings=PLAN.settings("detection_trials"),
     script:
-        "../scripts/detect_sources.py"
+        "../scripts/run_on_network.py"
 
 
 rule compare_detectors:
@@ -28,14 +29,9 @@ rule compare_detectors:
     conda:
         ENVIRONMENT
     resources:
-        **needs("methods"),
+        **needs("compare_detectors"),
     params:
-        job=cell_job(
-            "detection_trials",
-            "extension_trials",
-            "extension_simulations",
-            "random_seed",
-            parts=PLAN.extension_parts,
-        ),
+        cells=cells_of(PLAN.extension_parts),
+        settings=PLAN.settings("detection_trials", "extension_trials", "extension_simulations"),
     script:
-        "../scripts/compare_detectors.py"
+        "../scripts/run_on_network.py"

@@ -1,16 +1,14 @@
-from dataclasses import asdict
-
 from temporal_sir.study import paper
 from temporal_sir.study.figures.catalogue import SECTIONS, catalogue, current, files_of
 
 # The results published in the working folder if it has them, and otherwise the package's own.
-PUBLISHED = Path("results/published").absolute()
-if not (PUBLISHED / "tables/networks.csv").is_file():
-    PUBLISHED = ROOT / "results/published"
-PUBLISHED_WIDER = sorted((PUBLISHED / "wider/tables").glob("*.csv*"))
+AT_HAND = Path("results/published").absolute()
+if not (AT_HAND / "tables/networks.csv").is_file():
+    AT_HAND = ROOT / "results/published"
+WIDER_AT_HAND = sorted((AT_HAND / "wider/tables").glob("*.csv*"))
 # A study of the paper's data alone reports the wider study too, from its published tables.
 ON_PAPERS_DATA = set(paper.DATASETS) <= set(PLAN.datasets) <= set(paper.CHECKSUMS)
-WIDER_INPUTS = [Outside(table) for table in PUBLISHED_WIDER if ON_PAPERS_DATA]
+WIDER_INPUTS = [Outside(table) for table in WIDER_AT_HAND if ON_PAPERS_DATA]
 
 CATALOGUE = catalogue(
     PLAN.datasets, PLAN.extensions, wider=bool(WIDER_INPUTS), shuffles="null_models" in PLAN.tables
@@ -18,12 +16,9 @@ CATALOGUE = catalogue(
 FIGURES = current(CATALOGUE)
 SUPERSEDED = {name: entry for name, entry in CATALOGUE.items() if name not in FIGURES}
 FIGURE_FILES = [str(RESULTS / "figures" / file) for file in files_of(FIGURES)]
-FIGURE_TABLES = [
-    *TABLE_FILES,
-    *(RESULTS / f"tables/{table}.csv" for table in ("specifications", "statements", "network_errors")),
-]
+FIGURE_TABLES = [*TABLE_FILES, *table_files("specifications", "statements", "network_errors")]
 REDRAWN = Path("results/redrawn")
-REDRAWN_FIGURES = current(catalogue(list(paper.CHECKSUMS), extensions=True, wider=bool(PUBLISHED_WIDER)))
+REDRAWN_FIGURES = current(catalogue(list(paper.CHECKSUMS), extensions=True, wider=bool(WIDER_AT_HAND)))
 
 
 report: "../report/workflow.rst"
@@ -49,11 +44,11 @@ rule draw_figures:
         ENVIRONMENT
     threads: 4
     resources:
-        **needs("figures"),
+        **needs("draw_figures"),
     params:
-        figures={name: asdict(figure) for name, figure in FIGURES.items()},
+        figures=FIGURES,
     script:
-        "../scripts/draw_figures.py"
+        "../scripts/run_stage.py"
 
 
 rule draw_superseded:
@@ -61,24 +56,25 @@ rule draw_superseded:
     input:
         made_from("draw_superseded", tables=FIGURE_TABLES),
     output:
-        [str(RESULTS / "figures" / file) for file in files_of(SUPERSEDED)],
+        files=[str(RESULTS / "figures" / file) for file in files_of(SUPERSEDED)],
     log:
         LOGS / "draw_superseded.log",
     conda:
         ENVIRONMENT
     resources:
-        **needs("figures"),
+        **needs("draw_figures"),
     params:
-        figures={name: asdict(figure) for name, figure in SUPERSEDED.items()},
+        figures=SUPERSEDED,
     script:
-        "../scripts/draw_superseded.py"
+        "../scripts/run_stage.py"
 
 
 rule redraw:
     """Every figure from the published tables, with no data and no simulation."""
     input:
-        tables=sorted(map(str, (PUBLISHED / "tables").glob("*.csv*"))),
-        now=lambda wildcards: trigger(current=False),
+        lambda wildcards: trigger(current=False),
+        tables=sorted((AT_HAND / "tables").glob("*.csv*")),
+        wider=WIDER_AT_HAND,
     output:
         files=[REDRAWN / "figures" / file for file in files_of(REDRAWN_FIGURES)],
         note=REDRAWN / "figures/README.md",
@@ -88,8 +84,8 @@ rule redraw:
         ENVIRONMENT
     threads: 4
     resources:
-        **needs("figures"),
+        **needs("draw_figures"),
     params:
-        figures={name: asdict(figure) for name, figure in REDRAWN_FIGURES.items()},
+        figures=REDRAWN_FIGURES,
     script:
-        "../scripts/redraw.py"
+        "../scripts/run_stage.py"

@@ -3,21 +3,19 @@ rule simulate:
     input:
         made_from("simulate", network=NETWORK),
     output:
-        **{
-            name.replace("-", "_"): RESULTS / "cells/{dataset}" / name / "{part}.npz"
-            for name in (*PLAN.models, "distances")
-        },
+        [RESULTS / "cells/{dataset}" / name / "{part}.npz" for name in (*PLAN.models, "distances")],
     log:
         LOGS / "simulate/{dataset}/{part}.log",
     priority: 1  # long jobs go first, so that short ones fill the end
     conda:
         ENVIRONMENT
     resources:
-        **needs("simulation"),
+        **needs("simulate"),
     params:
-        job=cell_job("realisations", "random_seed", "extensions"),
+        cells=cells_of(PLAN.parts),
+        settings=PLAN.settings("realisations", "extensions"),
     script:
-        "../scripts/simulate.py"
+        "../scripts/run_on_network.py"
 
 
 rule trace_curves:
@@ -31,11 +29,11 @@ rule trace_curves:
     conda:
         ENVIRONMENT
     resources:
-        **needs("focus"),
+        **needs("trace_curves"),
     params:
-        settings=lambda wildcards: PLAN.focus_settings(wildcards.dataset),
+        settings=lambda wildcards: PLAN.focus_settings(dataset=wildcards.dataset),
     script:
-        "../scripts/trace_curves.py"
+        "../scripts/run_on_network.py"
 
 
 rule vary_settings:
@@ -50,11 +48,12 @@ rule vary_settings:
     conda:
         ENVIRONMENT
     resources:
-        **needs("varied"),
+        **needs("vary_settings"),
     params:
-        job={"cells": PLAN.cells, "settings": PLAN.focus_cell_settings("detection_trials", "starts")},
+        cells=PLAN.cells,
+        settings=PLAN.focus_settings("detection_trials", "starts"),
     script:
-        "../scripts/vary_settings.py"
+        "../scripts/run_on_network.py"
 
 
 rule shuffle_networks:
@@ -69,11 +68,12 @@ rule shuffle_networks:
     conda:
         ENVIRONMENT
     resources:
-        **needs("shuffled"),
+        **needs("shuffle_networks"),
     params:
-        job={"betas": PLAN.betas, "settings": PLAN.focus_cell_settings("shuffles")},
+        betas=PLAN.betas,
+        settings=PLAN.focus_settings("shuffles"),
     script:
-        "../scripts/shuffle_networks.py"
+        "../scripts/run_on_network.py"
 
 
 rule check_appendix:
@@ -87,6 +87,8 @@ rule check_appendix:
     conda:
         ENVIRONMENT
     resources:
-        **needs("appendix"),
+        **needs("check_appendix"),
+    params:
+        dataset="{dataset}",
     script:
-        "../scripts/check_appendix.py"
+        "../scripts/run_on_network.py"

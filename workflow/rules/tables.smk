@@ -1,4 +1,12 @@
-TABLE_FILES = [str(RESULTS / f"tables/{table}.csv") for table in ("networks", *PLAN.tables)]
+def table_files(*names):
+    return [str(RESULTS / f"tables/{name}.csv") for name in names]
+
+
+TABLE_FILES = table_files("networks", *PLAN.tables)
+VERDICT_TABLES = table_files("specifications", "statements", "claims", "evidence")
+VERDICT_TABLES += table_files("network_errors", "error_predictors", "expectations")
+SUMMARY_TABLES = table_files("choices", *["extension_summary"] * PLAN.extensions)
+ALL_TABLES = [*TABLE_FILES, *VERDICT_TABLES, *SUMMARY_TABLES]
 
 
 rule describe_networks:
@@ -9,7 +17,7 @@ rule describe_networks:
             facts=[RESULTS / f"networks/{dataset}.json" for dataset in PLAN.datasets],
         ),
     output:
-        RESULTS / "tables/networks.csv",
+        table=RESULTS / "tables/networks.csv",
     log:
         LOGS / "describe_networks/networks.log",
     localrule: True
@@ -18,9 +26,9 @@ rule describe_networks:
     resources:
         **needs("short"),
     params:
-        settings={key: PLAN.config[key] for key in ("datasets", "index_cases")},
+        index_cases=PLAN.config["index_cases"],
     script:
-        "../scripts/describe_networks.py"
+        "../scripts/run_stage.py"
 
 
 rule aggregate_tables:
@@ -28,7 +36,7 @@ rule aggregate_tables:
     input:
         made_from("aggregate_tables", stored=PLAN.stored),
     output:
-        [RESULTS / f"tables/{table}.csv" for table in PLAN.tables],
+        tables=table_files(*PLAN.tables),
     log:
         LOGS / "aggregate_tables/all.log",
     localrule: True
@@ -36,7 +44,39 @@ rule aggregate_tables:
         ENVIRONMENT
     resources:
         **needs("short"),
-    params:
-        datasets=PLAN.datasets,
     script:
-        "../scripts/aggregate_tables.py"
+        "../scripts/run_stage.py"
+
+
+rule judge_claims:
+    """The verdict on each of the paper's statements, under every reading, and the networks compared."""
+    input:
+        made_from("judge_claims", tables=TABLE_FILES),
+    output:
+        VERDICT_TABLES,
+    log:
+        LOGS / "judge_claims/claims.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **needs("short"),
+    script:
+        "../scripts/run_on_tables.py"
+
+
+rule summarise_results:
+    """The numbers on what the paper left open, and on the extensions."""
+    input:
+        made_from("summarise_results", tables=TABLE_FILES),
+    output:
+        SUMMARY_TABLES,
+    log:
+        LOGS / "summarise_results/summaries.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        **needs("short"),
+    script:
+        "../scripts/run_on_tables.py"

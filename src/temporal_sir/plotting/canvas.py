@@ -16,6 +16,7 @@ from typing import Any
 import matplotlib
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.text import Text
 
 from temporal_sir.errors import InputError
@@ -77,6 +78,13 @@ class _StyledFigure(Figure):
 def figure(width: float = WIDTH, height: float = 70.0) -> Figure:
     """An empty figure, in millimetres, that makes room for its own labels and typesets ``R_eff``."""
     return _StyledFigure(figsize=(width / INCH, height / INCH), layout="constrained")
+
+
+@style()
+def lay_out(picture: Figure) -> None:
+    """Fix the places of a finished figure's panels. Otherwise Matplotlib draws it twice for each file."""
+    ConstrainedLayoutEngine().execute(picture)
+    picture.set_layout_engine(None)
 
 
 def label(text: object, longest: int = 32) -> str:

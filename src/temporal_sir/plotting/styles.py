@@ -16,6 +16,7 @@ MISSING: dict[str, Any] = {"hatch": "//////", "facecolor": "white", "edgecolor":
 
 REFF = "R_eff"
 OMEGA = "Outbreak size Ω"
+SIMULATED_OMEGA = "Ω in S-DN"
 HOURS = "Time (h)"
 
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#332288", "#000000")

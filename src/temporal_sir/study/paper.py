@@ -1,5 +1,7 @@
 """Fixed facts of the paper's study."""
 
+from collections.abc import Sequence
+
 DATASETS = ("SPC", "SPM", "SPH")
 # The further networks of config/wider.yaml.
 OTHER_NETWORKS = ("primary-school", "high-school", "workplace", "SFHH", "baboons", "village")
@@ -37,6 +39,11 @@ WHERE_IT_COUNTS = (
     "on all three data sets. Any other statement describes a data set, and counts on those that the paper "
     "says it of."
 )
+
+
+def main_datasets(datasets: Sequence[str]) -> list[str]:
+    """The data sets of a summary, which leaves out the corrected form of one that it has."""
+    return [name for name in datasets if CORRECTS.get(name) not in datasets]
 
 
 def judged_like(dataset: str) -> str:

@@ -1,7 +1,8 @@
-"""Snapshots and per-cell results on disk: NumPy archives with a format version, and without pickles."""
+"""Networks and each job's rows of the tables, on disk: NumPy archives with a format version, no pickles."""
 
 import zipfile
 import zlib
+from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,37 @@ from temporal_sir.writing import atomic
 FORMAT_VERSION = 3
 
 Arrays = dict[str, NDArray[Any]]
+
+
+class Rows:
+    """Collects a job's rows for several tables. A column that some rows lack is missing there."""
+
+    def __init__(self) -> None:
+        self._tables: dict[str, list[tuple[int, dict[str, Any]]]] = defaultdict(list)
+
+    def add(self, table: str, **columns: Any) -> None:
+        """Add one row, or several if some columns are arrays."""
+        lengths = (len(values) for values in columns.values() if getattr(values, "ndim", 0))
+        self._tables[table].append((next(lengths, 1), columns))
+
+    def arrays(self) -> Arrays:
+        """The rows as they are stored: an array for each column, named ``table/column``."""
+        return {
+            f"{table}/{column}": np.concatenate(
+                [np.full(size, part.get(column, np.nan)) for size, part in parts]
+            )
+            for table, parts in self._tables.items()
+            for column in dict.fromkeys(name for _, part in parts for name in part)
+        }
+
+
+def tables_in(arrays: Arrays) -> dict[str, Arrays]:
+    """The columns of each table in :meth:`Rows.arrays`."""
+    tables: dict[str, Arrays] = defaultdict(dict)
+    for name, values in arrays.items():
+        table, column = name.split("/")
+        tables[table][column] = values
+    return tables
 
 
 def save(path: str | Path, arrays: Mapping[str, Any]) -> None:

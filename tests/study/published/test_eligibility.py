@@ -2,9 +2,9 @@ import pytest
 
 from temporal_sir.errors import InputError
 from temporal_sir.study.published.eligibility import if_publishable, is_wider
-from temporal_sir.study.running.config import checked, defaults, over_defaults, shipped_overlay
+from temporal_sir.study.running.config import shipped, study_config
 
-SHIPPED = checked(defaults())
+SHIPPED = study_config()
 
 
 def test_the_shipped_study_may_be_published_wherever_it_ran():
@@ -35,7 +35,7 @@ def test_editing_the_shipped_config_does_not_redefine_the_full_study():
 
 
 def test_the_wider_study_may_be_published_as_shipped():
-    wider = checked(over_defaults(shipped_overlay("wider")))
+    wider = study_config(shipped("wider"))
     assert is_wider(wider) and not is_wider(SHIPPED)
     assert if_publishable(wider, wider, ["file"]) == ["file"]
     with pytest.raises(InputError, match="index_cases"):

@@ -1,5 +1,3 @@
-import subprocess
-import sys
 
 import pytest
 from study.made_up import change, finished, save
@@ -36,7 +34,7 @@ def test_a_dull_focus_cell_gets_a_better_one_suggested(omega, reff, what, tmp_pa
     assert "No cell of the grid does better" in str(list(notices(results(tables, tmp_path))))
 
 
-def test_the_headlines_are_short_and_need_no_pandas(tmp_path):
+def test_the_headlines_are_short(tmp_path):
     assert headlines(tmp_path) == []
     query = "statement == 'source-informative' and dataset == 'SPM'"
     results(change(finished(*PAPER), "statements", query, conclusion="'depends'"), tmp_path)
@@ -44,8 +42,6 @@ def test_the_headlines_are_short_and_need_no_pandas(tmp_path):
     assert len(lines) <= 15 and lines[0].split()[-3:] == ["SPC", "SPM", "SPH"]
     assert lines[6].split()[-3:] == ["holds", "(fails)", "(fails)"] and "strongest" in lines[6]
     assert lines[8].split()[-2] == "depends" and "source" in lines[8]
-    code = "import sys, temporal_sir.study.report.headlines; sys.exit('numpy' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
 def test_a_folder_that_is_no_checkout_has_no_commit(tmp_path):

@@ -2,19 +2,16 @@ import math
 
 import pytest
 import yaml
-from snakemake.utils import update_config
 from workflow_runs import ROOT
 
 from temporal_sir import InputError
 from temporal_sir.cli.reading import READER_OPTIONS
-from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.config import study_config
 from temporal_sir.study.running.plan import StudyPlan, axis_values, cells_of
 
 
 def overlaid(text):
-    config = defaults()
-    update_config(config, yaml.safe_load(text))
-    return checked(config)
+    return study_config(yaml.safe_load(text))
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from temporal_sir.study.running.config import read_overlay
         ("realisations: 5\n".encode("utf-16"), "own.yaml, line 1: this is not UTF-8"),
         (b"realisations: 5\ngrid:\n\tbeta: [1]\n", "own.yaml, line 3: this is not valid YAML"),
         (b"realisations: 5\0\n", "own.yaml: this is not valid YAML"),
+        (b"grid:\n  beta: [1]\n  beta: [0]\n", "own.yaml, line 3: .*'beta' is given twice"),
         (b"", "own.yaml: a config needs"),
     ],
 )

@@ -9,7 +9,7 @@ from stage_tables import CELL, EXTREMES, FOCUS, NETWORK, SETTINGS
 from temporal_sir.study import storage
 from temporal_sir.study.running.plan import split
 from temporal_sir.study.stages import aggregate_tables, detect_sources, simulate, trace_curves
-from temporal_sir.study.table_files import read_table
+from temporal_sir.study.tables import read_table
 
 GRID = (
     "outbreak_size",
@@ -23,8 +23,8 @@ GRID = (
 
 
 def written(folder, stored, names):
-    files = [folder / "ward" / stage / f"{part}.npz" for stage, part in stored]
-    for file, arrays in zip(files, stored.values(), strict=True):
+    files = [folder / "ward" / stage / f"{part}.npz" for stage, part in sorted(stored)]
+    for file, arrays in zip(files, map(stored.get, sorted(stored)), strict=True):
         storage.save(file, arrays)
     outputs = [folder / f"{name}.csv" for name in names]
     aggregate_tables.run(files, outputs)

@@ -1,9 +1,9 @@
 import json
 
 from temporal_sir.study import storage
-from temporal_sir.study.running.config import checked, defaults
+from temporal_sir.study.running.config import study_config
 from temporal_sir.study.running.plan import StudyPlan
-from temporal_sir.study.stages.build_snapshots import build
+from temporal_sir.study.stages.build_snapshots import run
 
 
 def test_stays_from_the_config(tmp_path):
@@ -13,8 +13,8 @@ def test_stays_from_the_config(tmp_path):
     )
     source = {"path": str(file), "window": "1d", "end_inclusive": "true", "float32_ids": True}
     source["columns"] = "i,place,start,end,group_i"
-    plan = StudyPlan(checked(defaults() | {"datasets": ["ward"], "sources": {"ward": source}}))
-    build(file, plan.reading("ward"), tmp_path / "ward.npz", tmp_path / "ward.json")
+    plan = StudyPlan(study_config({"datasets": ["ward"], "sources": {"ward": source}}))
+    run(file, plan.reading("ward"), tmp_path / "ward.npz", tmp_path / "ward.json")
     network = storage.load_network(tmp_path / "ward.npz")
     assert (network.t.tolist(), network.groups.tolist(), network.dated) == ([2], ["PAT", "NUR"], True)
     assert json.loads((tmp_path / "ward.json").read_text())["hours"] == 48

@@ -8,13 +8,14 @@ from networks import LOOPY
 from stage_tables import NETWORK, SETTINGS, tables_of
 
 from temporal_sir.study.stages import detect_sources
-from temporal_sir.study.stages.shared.sampling import chosen_cases
+from temporal_sir.study.stages.shared.cell import cells_on
 
 
 @pytest.mark.parametrize(("beta", "index_cases"), [(0.4, 4), (0.02, 4), (0.4, 3)])
 def test_success_is_its_exact_expectation(beta, index_cases):
     settings = SETTINGS | {"detection_trials": 30_000, "index_cases": index_cases}
-    snapshots, candidates = plain.dynamic_snapshots(LOOPY, beta), chosen_cases(LOOPY, settings).tolist()
+    (cell,) = cells_on(LOOPY, [(beta, 0.15)], settings)
+    snapshots, candidates = plain.dynamic_snapshots(LOOPY, beta), cell.index.tolist()
     finals = [[x[-1] for x in plain.iba(snapshots, 4, 0.15, k)] for k in candidates]
     chances = np.array([[s, i, np.maximum(1 - s - i, 0)] for s, i, _ in finals])
     sums = np.zeros((2, 3))  # over all outbreaks and the non-null ones: success, guess, 1

@@ -8,7 +8,7 @@ from PIL import Image
 from study.figures.made_up_tables import made_up
 
 from temporal_sir.study.figures.catalogue import catalogue, files_of
-from temporal_sir.study.stages.draw_figures import draw_figures
+from temporal_sir.study.stages import draw_figures
 from temporal_sir.writing import write_csv
 
 
@@ -17,11 +17,12 @@ def test_files_are_the_same_on_any_number_of_cores_whatever_the_users_settings(t
     figures = {name: figure for name, figure in catalogue(["Отдел"], False).items() if name in names}
     for name, table in made_up(["Отдел"]).items():
         write_csv(table, tmp_path / f"{name}.csv")
+    tables = list(tmp_path.iterdir())
     with caplog.at_level(logging.WARNING):
-        draw_figures(figures, tmp_path, tmp_path / "a")
+        draw_figures.run(figures, tables, [tmp_path / "a/first"])
     assert not caplog.records
     with matplotlib.rc_context({"axes.facecolor": "red", "savefig.bbox": "tight"}):
-        draw_figures(figures, tmp_path, tmp_path / "b", threads=2)
+        draw_figures.run(figures, tables, [tmp_path / "b/first"], threads=2)
     assert len(list((tmp_path / "b/Отдел").iterdir())) == 4
     for file in files_of(figures):
         assert (tmp_path / "a" / file).read_bytes() == (tmp_path / "b" / file).read_bytes()
@@ -34,7 +35,6 @@ def test_files_are_the_same_on_any_number_of_cores_whatever_the_users_settings(t
 
 KILLED_AT_WORK = """
 import os, signal, time
-from pathlib import Path
 from temporal_sir.study.figures.catalogue import catalogue
 from temporal_sir.study.stages import draw_figures as stage
 
@@ -45,7 +45,7 @@ def kill_the_job(*_):
     time.sleep(150)
 
 stage._save = kill_the_job
-stage.draw_figures(catalogue(["SPC"], False), Path(), Path(), threads=2)
+stage.run(catalogue(["SPC"], False), [], ["first"], threads=2)
 """
 
 

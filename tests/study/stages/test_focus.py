@@ -5,14 +5,16 @@ import pytest
 from stage_tables import NETWORK
 
 import temporal_sir as ts
-from temporal_sir.study.running.config import checked, over_defaults
+from temporal_sir.study.running.config import study_config
 from temporal_sir.study.running.plan import StudyPlan
 from temporal_sir.study.stages.shared.focus import focus_cells, individuals
 
 
 def chosen(dataset="SPC", **changes):
-    focus = StudyPlan(checked(over_defaults({"focus": changes}))).focus_settings(dataset)["focus"]
-    return focus_cells(NETWORK, focus), individuals(NETWORK, focus, np.arange(14)).tolist()
+    settings = StudyPlan(study_config({"focus": changes})).focus_settings(dataset=dataset)
+    cells = focus_cells(NETWORK, settings)
+    people = individuals(cells[0], settings["focus"]["individuals"])
+    return [(cell.beta, cell.mu) for cell in cells], people.tolist()
 
 
 @pytest.mark.parametrize(

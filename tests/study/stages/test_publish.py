@@ -7,7 +7,7 @@ from study.made_up import finished, save
 from temporal_sir.errors import InputError
 from temporal_sir.study import paper
 from temporal_sir.study.stages import publish
-from temporal_sir.study.table_files import Tables, table_name
+from temporal_sir.study.tables import Tables
 
 
 @pytest.fixture
@@ -19,10 +19,10 @@ def folder(tmp_path):
 
 def test_the_folder_gets_tables_pictures_and_pages_and_the_readme_its_summary(tmp_path, folder):
     (tmp_path / "README.md").write_text("Before\n<!-- verdicts -->\nold\n<!-- /verdicts -->\nAfter\n")
-    publish.run(tmp_path / "run", save(finished("SPC"), tmp_path / "run"), {"random_seed": 7}, folder)
-    assert {table_name(file) for file in (folder / "tables").iterdir()} == set(finished("SPC"))
+    publish.run(save(finished("SPC"), tmp_path / "run"), {"random_seed": 7}, folder)
+    assert set(Tables(folder.glob("tables/*"))) == set(finished("SPC"))
     assert (folder / "tables/curves.csv.gz").exists()
-    assert Tables(folder / "tables")["curves"].equals(Tables(tmp_path / "run/tables")["curves"])
+    assert Tables(folder.glob("tables/*"))["curves"].equals(Tables(tmp_path.glob("run/tables/*"))["curves"])
     assert [entry.name for entry in folder.parent.iterdir()] == ["published"]
     with Image.open(folder / "figures/readings.png") as picture:
         assert picture.mode == "RGB" and picture.getpixel((0, 0)) == (0, 128, 128)
@@ -44,17 +44,17 @@ def test_too_large_a_folder_or_a_local_path_leaves_the_old_one(tmp_path, folder)
     run = tmp_path / "run"
     files = save(finished("SPC"), run)
     with pytest.raises(InputError, match="the limit is 1,000"):
-        publish.run(run, files, {}, folder, limit=1000)
+        publish.run(files, {}, folder, limit=1000)
     finished("SPC")["networks"].assign(reading=f"Read {run}/contacts.csv").to_csv(run / "tables/networks.csv")
     with pytest.raises(InputError, match="a path of this machine"):
-        publish.run(run, files, {}, folder)
+        publish.run(files, {}, folder)
     assert [file.name for file in folder.rglob("*.*")] == ["old.csv"]
 
 
 def test_the_wider_study_and_the_default_one_leave_each_other_alone(tmp_path, folder):
     run, wider = tmp_path / "run", {"datasets": [*paper.DATASETS, *paper.OTHER_NETWORKS]}
     files = save(finished("SPC"), run)
-    publish.run(run, [run / "tables/statements.csv"], wider, folder)
+    publish.run([run / "tables/statements.csv"], wider, folder)
     assert sorted(file.name for file in folder.rglob("*.*")) == ["old.csv", "statements.csv"]
-    publish.run(run, files, {"random_seed": 7}, folder)
+    publish.run(files, {"random_seed": 7}, folder)
     assert (folder / "wider/tables/statements.csv").exists() and not (folder / "tables/old.csv").exists()

@@ -9,7 +9,9 @@ def test_redrawn_figures_come_with_a_warning_and_their_captions(tmp_path):
     figure = catalogue(["SPC"], False)["figS2"]
     for name in ("networks", "outbreak_size"):
         write_csv(made_up()[name], tmp_path / f"{name}.csv")
-    redraw.redraw({"figS2": figure}, tmp_path, tmp_path / "out/README.md")
+    redraw.run(
+        {"figS2": figure}, list(tmp_path.iterdir()), [tmp_path / "out/figS2.pdf"], tmp_path / "out/README.md"
+    )
     assert {path.name for path in (tmp_path / "out").iterdir()} == {"README.md", "figS2.pdf", "figS2.png"}
     page = (tmp_path / "out/README.md").read_text(encoding="utf-8")
     assert page.startswith("# Redrawn, not recomputed")

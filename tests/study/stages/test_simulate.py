@@ -12,7 +12,7 @@ from stage_tables import CELL, EXTREMES, NETWORK, SETTINGS, tables_of
 
 import temporal_sir as ts
 from temporal_sir.study.stages import simulate
-from temporal_sir.study.stages.shared.sampling import chosen_cases, study_outbreaks
+from temporal_sir.study.stages.shared.cell import cells_on
 
 
 def tables(cell=CELL, network=NETWORK, **changes):
@@ -22,9 +22,8 @@ def tables(cell=CELL, network=NETWORK, **changes):
 
 def outbreaks(network, cell, settings):
     """S-DN's sizes and the index cases' offspring, as [index case, realisation]."""
-    batches = study_outbreaks(
-        network, "S-DN", cell, settings, np.arange(network.nodes, dtype=np.int32), "sizes"
-    )
+    (cell,) = cells_on(network, [cell], settings)
+    batches = cell.simulate("S-DN", cell.from_each(settings["realisations"]))
     return np.hstack([[batch.secondary + 1, batch.direct] for batch in batches]).reshape(2, network.nodes, -1)
 
 
@@ -140,7 +139,7 @@ def test_the_iba_keeps_its_digits_without_rounding():
 
 
 def test_a_sample_of_index_cases_is_shared_by_all_models():
-    ids = NETWORK.ids[chosen_cases(NETWORK, SETTINGS | {"index_cases": 5})]
+    ids = NETWORK.ids[cells_on(NETWORK, [CELL], SETTINGS | {"index_cases": 5})[0].index]
     reff, run = (
         tables(index_cases=5)["reff"]["reff"],
         {"index_cases": ids, "realisations": 50, "random_seed": 3},

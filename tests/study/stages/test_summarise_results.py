@@ -5,7 +5,7 @@ from temporal_sir.study.stages import summarise_results
 
 
 def values(tables, name):
-    return summarise_results.run(tables, name).set_index(["topic", "measure", "scope"])["value"]
+    return summarise_results.run(tables)[name].set_index(["topic", "measure", "scope"])["value"]
 
 
 def test_choices_are_read_from_their_own_columns():

@@ -4,7 +4,7 @@ from agreement import assert_close
 from stage_tables import CELL, EXTREMES, NETWORK, SETTINGS, tables_of
 
 import temporal_sir as ts
-from temporal_sir.study.running.config import defaults
+from temporal_sir.study.running.config import shipped
 from temporal_sir.study.running.plan import cells_of
 from temporal_sir.study.stages import detect_sources, vary_settings
 
@@ -18,7 +18,7 @@ def tables():
 
 
 def test_the_uniform_start_has_a_coarse_grid_and_both_starts_a_row_without_recovery():
-    cells = list(vary_settings.varied_cells(cells_of(defaults()["grid"])))
+    cells = list(vary_settings.varied_cells(cells_of(shipped()["grid"])))
     assert len(cells) == len(set(cells)) == 13 + 7 * 8
     assert all(added == (mu == 0) for _, (_, mu), added in cells)
     assert list(vary_settings.varied_cells([(0.1, 0.0)])) == [("uniform", (0.1, 0.0), False)]

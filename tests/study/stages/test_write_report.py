@@ -59,7 +59,7 @@ def test_a_focus_where_nothing_spreads_gets_a_warning_and_no_advice_on_single_pe
     assert "For each person" in report.read_text(encoding="utf-8")
     tables = change(finished("ward"), "focus", "model == 'S-DN' and beta == 0.05", omega=0.02, reff=0.0)
     (warning,) = write_report.run(save(tables, tmp_path), settings, report)
-    assert warning.startswith("Almost nothing spreads in ward at β = 0.05")
+    assert warning.startswith("Warning: Almost nothing spreads in ward at β = 0.05")
     page = report.read_text(encoding="utf-8")
     assert "For single people in ward, change" in page
     assert "For outbreak size" in page and not re.search(r"For each person|ward: \{", page)

@@ -22,22 +22,16 @@ _OF_EACH = {
         "simulation_error_all < cb_error_all",
         "simulation_error_all",
     ),
-    **{
-        name: (says, f"`{name}` {test}", name)
-        for name, says, test in (
-            ("reff-beats-static", "The IBA estimates R_eff best under nearly every reading", "== 'holds'"),
-            ("omega-beats-mixed", "It beats WMT on Ω under nearly every reading", "== 'holds'"),
-            ("omega-beats-static", "Whether it beats S-SN on Ω depends on the reading", "== 'depends'"),
-            ("reff-static-high", "S-SN overestimates R_eff under nearly every reading", "== 'holds'"),
-            ("super-spreaders", "S-SN does not reliably underestimate the strongest spreaders", "!= 'holds'"),
-            (
-                "source-informative",
-                "Whether the detector is efficient depends on the reading",
-                "== 'depends'",
-            ),
-        )
-    },
 }
+_CONCLUSIONS = {
+    "reff-beats-static": ("The IBA estimates R_eff best under nearly every reading", "== 'holds'"),
+    "omega-beats-mixed": ("It beats WMT on Ω under nearly every reading", "== 'holds'"),
+    "omega-beats-static": ("Whether it beats S-SN on Ω depends on the reading", "== 'depends'"),
+    "reff-static-high": ("S-SN overestimates R_eff under nearly every reading", "== 'holds'"),
+    "super-spreaders": ("S-SN does not reliably underestimate the strongest spreaders", "!= 'holds'"),
+    "source-informative": ("Whether the detector is efficient depends on the reading", "== 'depends'"),
+}
+_OF_EACH |= {name: (says, f"`{name}` {test}", name) for name, (says, test) in _CONCLUSIONS.items()}
 # Trends over all nine: the sentence, the two columns, and the sign of their rank correlation.
 _TRENDS = {
     "contacts-per-link": (

@@ -96,9 +96,13 @@ class Judgement:
         return passes / len(self.counted) if self.counted else np.nan
 
     @property
+    def conclusion(self) -> str:
+        return conclusion(self.support)
+
+    @property
     def depends_on(self) -> str:
         """The choice that explains the most of the variance of the verdicts, if the conclusion depends."""
-        if conclusion(self.support) != DEPENDS:
+        if self.conclusion != DEPENDS:
             return ""
         # With the repeats, every option meets the same options of the other choices.
         counted = [one for one in self.combinations if one.counts]
@@ -135,7 +139,7 @@ def judge(statement: Statement, sample: Sample) -> Judgement | None:
         whole_grid = _outcome(statement, View(sample, {"cells": WHOLE_GRID})).value
         return Judgement(
             statement,
-            sample.dataset,
+            sample.name,
             list(_combinations(statement, sample, released.options if statement.headline else {})),
             {name: found for name, found in controls.items() if not np.isnan(found.value)},
             whole_grid if {"outbreak", "spreading"} & {one.name for one in released.thresholds} else np.nan,

@@ -6,23 +6,22 @@ other. So a number is written once, and broadcasting tells whether it has a samp
 
 import warnings
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import cached_property, wraps
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 import pandas as pd
 
 from temporal_sir.arrays import Bools, Floats
 from temporal_sir.study.claims.readings import FIRST_SNAPSHOT
+from temporal_sir.study.tables import DataSet, Frames
 
-Frames = Mapping[str, pd.DataFrame]
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 RESAMPLES = 200
 DETERMINISTIC = ("IBA", "WMT", "CB")
-
-
 # The tables that have further rows, for outbreaks that start later or for μ = 0, and where those are.
 _VARIED = {
     "outbreak_size": "varied_cells",
@@ -30,102 +29,81 @@ _VARIED = {
     "non_null_detection": "varied_detection",
     "by_index_case": "varied_people",
 }
+_CURVE = ["beta", "mu", "index_case"]
 
 
 class NotSimulatedError(LookupError):
     """The study does not have this measure under this reading."""
 
 
-class Sample:
-    """One data set's part of the study's tables. Whatever is read is kept, for the next reading."""
+def _kept(method: Method) -> Method:
+    """Cache a method's results in its own sample, so that they are freed with it."""
 
-    def __init__(self, tables: Frames, dataset: str) -> None:
-        self.tables, self.dataset = tables, dataset
-        self._kept: dict[tuple[Any, ...], Any] = {}
+    @wraps(method)
+    def cached(sample: "Sample", *arguments: Any, **keywords: Any) -> Any:
+        if (key := (method, *arguments, *keywords.items())) not in sample.cache:
+            sample.cache[key] = method(sample, *arguments, **keywords)
+        return sample.cache[key]
+
+    return cast(Method, cached)
+
+
+class Sample(DataSet):
+    """One data set's columns, each with its resamples."""
+
+    @cached_property
+    def cache(self) -> dict[tuple[Any, ...], Any]:
+        return {}
+
+    @_kept
+    def rows(self, table: str, **wanted: Any) -> pd.DataFrame:
+        if table not in self.tables:
+            raise NotSimulatedError(table)
+        return super().rows(table, **wanted)
 
     def varied(self, start: str, no_recovery: bool = False) -> "Sample":
         """The results for outbreaks with this ``start``, and perhaps with the added cells at μ = 0."""
-        if start == FIRST_SNAPSHOT and not no_recovery:
-            return self
-        if (key := ("varied", start, no_recovery)) not in self._kept:
-            tables = {}
-            for table, source in _VARIED.items():
-                rows = self.rows(source, start=start)
-                rows = rows[no_recovery | ~rows["added"].astype(bool)]
-                tables[table] = pd.concat([self.rows(table), rows]) if start == FIRST_SNAPSHOT else rows
-            self._kept[key] = Sample(tables, self.dataset)
-        return self._kept[key]
+        return self if start == FIRST_SNAPSHOT and not no_recovery else self._varied(start, no_recovery)
 
-    def rows(self, table: str, **where: Any) -> pd.DataFrame:
-        """The rows of ``table`` whose columns have these values."""
-        if (key := (table, *where.items())) not in self._kept:
-            *others, (column, value) = {"dataset": self.dataset, **where}.items()
-            try:
-                rows = self.rows(table, **dict(others[1:])) if others else self.tables[table]
-            except KeyError:
-                raise NotSimulatedError(table) from None
-            self._kept[key] = rows[rows[column] == value]
-        return self._kept[key]
-
-    @cached_property
-    def network(self) -> pd.Series:
-        return self.rows("networks").iloc[0]
-
-    @cached_property
-    def focus_cells(self) -> list[dict[str, Any]]:
-        """Each one's ``beta`` and ``mu``."""
-        cells = self.rows("focus")[["beta", "mu"]].drop_duplicates().to_numpy(float).tolist()
-        return [{"beta": beta, "mu": mu} for beta, mu in cells]
-
-    @property
-    def focus(self) -> dict[str, Any]:
-        """The first focus cell."""
-        return self.focus_cells[0]
-
-    @cached_property
-    def grid(self) -> pd.DataFrame:
-        """Each cell's ``beta`` and ``mu``."""
-        return self.rows("outbreak_size", model="S-DN")[["beta", "mu"]]
+    @_kept
+    def _varied(self, start: str, no_recovery: bool) -> "Sample":
+        tables = {}
+        for table, source in _VARIED.items():
+            rows = self.rows(source, start=start)
+            rows = rows[no_recovery | ~rows["added"].astype(bool)]
+            tables[table] = pd.concat([self.rows(table), rows]) if start == FIRST_SNAPSHOT else rows
+        return Sample(tables, self.name)
 
     @cached_property
     def axes(self) -> Floats:
-        """[β or μ, cell]."""
-        return self.grid.to_numpy(float).T
+        """The grid, as [β or μ, cell]."""
+        return self.rows("outbreak_size", model="S-DN")[["beta", "mu"]].to_numpy(float).T
 
+    @_kept
     def cells(self, table: str, column: str, **where: Any) -> Floats:
-        """A column with its resamples, as [draw, cell] in the order of ``grid``."""
-        if (aligned := ("aligned", table, *where.items())) not in self._kept:
-            self._kept[aligned] = self.grid.merge(self.rows(table, **where), how="left", on=["beta", "mu"])
-        if (key := (*aligned, column)) not in self._kept:
-            self._kept[key] = self._drawn(self._kept[aligned], table, column, where)
-        return self._kept[key]
+        """A column with its resamples, as [draw, cell] in the order of ``axes``."""
+        grid = self.rows("outbreak_size", model="S-DN")[["beta", "mu"]]
+        return self._drawn(grid.merge(self.rows(table, **where), how="left"), table, column, where)
 
+    @_kept
     def values(self, table: str, column: str, **where: Any) -> Floats:
         """A column with its resamples, as [draw, row], for rows whose errors are independent."""
-        if (key := ("values", table, column, *where.items())) not in self._kept:
-            self._kept[key] = self._drawn(self.rows(table, **where), table, column, where)
-        return self._kept[key]
+        return self._drawn(self.rows(table, **where), table, column, where)
 
+    @_kept
     def curves(self, column: str, model: str) -> Floats:
         """A column of ``curves`` as [draw, curve]. That table holds its own resamples."""
-        rows = self._sorted_curves(model)
-        if not len(rows):
-            return np.empty((1, 0))
-        return rows[column].to_numpy(float).reshape(rows["resample"].iloc[-1] + 1, -1)
+        rows = self.rows("curves", model=model).sort_values(["resample", *_CURVE])
+        return rows[column].to_numpy(float).reshape(rows["resample"].nunique() or 1, -1)
 
     @cached_property
     def curve_owners(self) -> pd.DataFrame:
         """For each curve, its index case's row of ``by_index_case``."""
-        keys, curves = ["beta", "mu", "index_case"], self._sorted_curves("S-DN")
+        curves = self.rows("curves", model="S-DN", resample=0)[_CURVE].sort_values(_CURVE)
         people = self.rows("by_index_case", model="S-DN")
-        return curves[curves["resample"] == 0][keys].merge(people, on=keys) if len(curves) else people[:0]
+        return curves.merge(people) if len(curves) else people[:0]
 
-    def _sorted_curves(self, model: str) -> pd.DataFrame:
-        if (key := ("sorted curves", model)) not in self._kept:
-            order = ["resample", "beta", "mu", "index_case"]
-            self._kept[key] = self.rows("curves", model=model).sort_values(order)
-        return self._kept[key]
-
+    @_kept
     def course(self, column: str, model: str, **cell: float) -> Floats:
         """R_eff as [draw, time]. Resampling whole batches of realisations keeps the correlation in time."""
         rows = self.rows("reff_course", model=model, **cell)
@@ -140,7 +118,7 @@ class Sample:
 
     def _random(self, *what: Any) -> np.random.Generator:
         """A generator seeded by what is read, so that every statement sees the same resamples of it."""
-        return np.random.default_rng(zlib.crc32(repr((self.dataset, *what)).encode()))
+        return np.random.default_rng(zlib.crc32(repr((self.name, *what)).encode()))
 
     def _drawn(self, rows: pd.DataFrame, table: str, column: str, where: dict[str, Any]) -> Floats:
         """Gamma draws with the value's mean and standard error: nearly normal, but never below 0."""
@@ -158,6 +136,11 @@ class Sample:
         shape = np.where(varies, found / np.where(varies, errors, 1), 1) ** 2
         factors = random.standard_gamma(shape, (RESAMPLES, len(found))) / shape
         return np.vstack([found, found * np.where(varies, factors, 1)])
+
+
+def samples_of(tables: Frames) -> Iterator[Sample]:
+    """Each data set's sample. One at a time, since the resamples of a fine grid are large."""
+    return (Sample(tables, name) for name in tables["networks"]["dataset"])
 
 
 def mean(values: Floats, where: Bools | bool = True) -> Floats:

@@ -37,9 +37,17 @@ class Statement:
     remark: str = ""
 
 
-def statement(name: str, **fields: Any) -> Callable[[Number], Statement]:
-    """Turns the function that computes the decisive number into its statement."""
-    return lambda compute: Statement(name, compute=compute, **fields)
+def statement(**fields: Any) -> Callable[[Number], Statement]:
+    """Make a statement of the function that computes its number.
+
+    The function's name, with hyphens, is the statement's. Its docstring is what the paper says.
+    """
+
+    def made(compute: Number) -> Statement:
+        name, says = compute.__name__.replace("_", "-"), str(compute.__doc__).removesuffix(".")
+        return Statement(name, says=says, compute=compute, **fields)
+
+    return made
 
 
 def each(label: str, number: Callable[[View, str], Any], *models: str) -> dict[str, Number]:

@@ -9,13 +9,15 @@ The Snakefile imports this for every job, so those modules are read here, and no
 
 import ast
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from temporal_sir.study import paper
 
 SECTIONS = {
-    "findings": "The findings",
+    "verdicts": "The main conclusions",
+    "errors": "Why the IBA errs",
+    "advice": "What to use",
     "replicas": "The paper's figures",
     "choices": "What the paper left open",
     "extensions": "Extensions",
@@ -44,15 +46,14 @@ _MAPS = (
 )
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """One figure of one study."""
 
     title: str
     caption: str  # plain text
     section: str  # a key of SECTIONS, and the module of the function
     function: str
-    datasets: tuple[str, ...]  # none: those of the wider study
+    datasets: tuple[str, ...] = ()  # none: those of the wider study
 
 
 def catalogue(
@@ -62,41 +63,44 @@ def catalogue(
 
     The flags say whether the run has the extensions, the wider study's tables, and shuffled networks.
     """
-    main = [name for name in datasets if paper.CORRECTS.get(name) not in datasets]
+    main = paper.main_datasets(datasets)
     many, museum = len(main) >= MANY, ("SPM", "SPM-corrected")
     only_if = {"shuffled": shuffles, "networks": many or wider, "open_museum": set(museum) <= set(datasets)}
     own_datasets = {"networks": main if many else (), "open_museum": museum}
-    figures = {}
+    figures: dict[str, Entry] = {}
     for section in SECTIONS:
-        texts, usual = dict(_docstrings(section)), main if section == "findings" else datasets
-        chosen = {name: (name, own_datasets.get(name, usual)) for name in texts}
-        for name, (function, shown) in (_replicas(datasets) if section == "replicas" else chosen).items():
-            if only_if.get(name, extensions or not function.startswith("extension_")):
-                title, caption = texts[function]
-                title += f": {' and '.join(shown)}" if section == "replicas" else ""
-                figures[name] = Entry(title, caption, section, function, tuple(shown))
+        entries = {entry.function: entry for entry in _entries(section)}
+        if section == "replicas":
+            figures.update(_replicas(entries, datasets))
+            continue
+        usual = main if section in ("verdicts", "errors", "advice") else datasets
+        for name, entry in entries.items():
+            if only_if.get(name, extensions or not name.startswith("extension_")):
+                figures[name] = entry._replace(datasets=tuple(own_datasets.get(name, usual)))
     return figures
 
 
-def _replicas(datasets: Sequence[str]) -> dict[str, tuple[str, Sequence[str]]]:
+def _replicas(entries: Mapping[str, Entry], datasets: Sequence[str]) -> Iterator[tuple[str, Entry]]:
     """The paper's figures, and for other data sets those that it has for SPC, in a folder each."""
-    found: dict[str, tuple[str, Sequence[str]]] = {}
-    for name, (function, *wanted) in _PAPER.items():
-        if present := [dataset for dataset in wanted if dataset in datasets]:
-            found[name] = function, present
-    for other in datasets:
+    for other in (None, *(name for name in datasets if name not in paper.DATASETS)):
         for name, (function, *wanted) in _PAPER.items():
-            if other not in paper.DATASETS and wanted == ["SPC"]:
-                found[f"{other}/{name}"] = function, [other]
-    return found
+            shown = [other] * (wanted == ["SPC"]) if other else [one for one in wanted if one in datasets]
+            if shown:
+                title = f"{entries[function].title}: {' and '.join(shown)}"
+                yield (
+                    f"{other}/{name}" if other else name,
+                    entries[function]._replace(title=title, datasets=tuple(shown)),
+                )
 
 
-def _docstrings(section: str) -> Iterator[tuple[str, tuple[str, str]]]:
-    """Each public function of a section's module, with its title and caption."""
+def _entries(section: str) -> Iterator[Entry]:
+    """Each public function of a section's module."""
     for node in ast.parse(Path(__file__).with_name(f"{section}.py").read_bytes()).body:
         if isinstance(node, ast.FunctionDef) and not node.name.startswith("_"):
             title, _, caption = (ast.get_docstring(node) or node.name).partition("\n")
-            yield node.name, (title.rstrip("."), " ".join(caption.split()).replace("{maps}", _MAPS))
+            yield Entry(
+                title.rstrip("."), " ".join(caption.split()).replace("{maps}", _MAPS), section, node.name
+            )
 
 
 def current(figures: Mapping[str, Entry]) -> dict[str, Entry]:

@@ -5,7 +5,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from temporal_sir.plotting import heat_maps, panels, styles
-from temporal_sir.study.figures.data_set import DataSet, a_panel_each, a_row_each
+from temporal_sir.study.figures.layouts import Plotted, a_panel_each, a_row_each
 
 _FORMS: dict[str, dict[str, Any]] = {
     "continuous": {"color": "#56B4E9", "marker": "o"},
@@ -15,7 +15,7 @@ _FORMS: dict[str, dict[str, Any]] = {
 }
 
 
-def open_null_outbreaks(datasets: list[DataSet]) -> Figure:
+def open_null_outbreaks(datasets: list[Plotted]) -> Figure:
     """Null outbreaks, exact and simulated.
 
     The share of outbreaks in which the index case infects no one: S-DN minus the exact value, with a point
@@ -32,7 +32,7 @@ def open_null_outbreaks(datasets: list[DataSet]) -> Figure:
     return figure
 
 
-def open_museum(datasets: list[DataSet]) -> Figure:
+def open_museum(datasets: list[Plotted]) -> Figure:
     """The museum data as published and corrected.
 
     The outbreak size Ω on SPM, whose IDs are rounded to single precision, and on SPM-corrected, whose IDs
@@ -44,7 +44,7 @@ def open_museum(datasets: list[DataSet]) -> Figure:
     return figure
 
 
-def open_wmt_misprint(datasets: list[DataSet]) -> Figure:
+def open_wmt_misprint(datasets: list[Plotted]) -> Figure:
     """The misprint in the well-mixed equations.
 
     Prevalence against time in WMT at the first focus setting, with the recovery term −μI that this study
@@ -55,11 +55,10 @@ def open_wmt_misprint(datasets: list[DataSet]) -> Figure:
         rows = data.rows("wmt_misprint")
         axes.plot(rows["hours"], rows["prevalence"], label="With −μI", **styles.LINES["WMT"])
         axes.plot(rows["hours"], rows["prevalence_as_printed"], label="As printed", color=styles.GREY)
-    panels.legend(figure)
     return figure
 
 
-def open_first_order(datasets: list[DataSet]) -> Figure:
+def open_first_order(datasets: list[Plotted]) -> Figure:
     """Agreement of the continuous-time model with the IBA.
 
     The largest gap from the IBA over the first snapshots with contacts, as β and μ shrink in proportion. The

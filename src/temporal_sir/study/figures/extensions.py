@@ -6,7 +6,9 @@ from matplotlib.figure import Figure
 from temporal_sir.plotting import panels, styles
 from temporal_sir.plotting.control import draw_control
 from temporal_sir.study import paper
-from temporal_sir.study.figures.data_set import DataSet, a_panel_each, a_row_each, cell_name, where
+from temporal_sir.study.figures.layouts import Plotted, a_panel_each, a_row_each
+from temporal_sir.study.tables import where
+from temporal_sir.study.vocabulary import cell_name
 
 # The tables name the simulation-based detector after the model that it simulates.
 _DETECTORS = {
@@ -22,7 +24,7 @@ _CONTROLS = {
 }
 
 
-def extension_detection_methods(datasets: list[DataSet]) -> Figure:
+def extension_detection_methods(datasets: list[Plotted]) -> Figure:
     """Source detection by method.
 
     Guessing, the paper's IBA likelihood and the simulation-based detector on the same outbreaks that spread.
@@ -51,11 +53,10 @@ def extension_detection_methods(datasets: list[DataSet]) -> Figure:
         first.set_xticks([0, 1], ["Everyone", "Half"])
         coverage.plot((0.9, 1), (0.9, 1), **styles.REFERENCE)
         panels.percent(first.yaxis, coverage.xaxis, coverage.yaxis)
-    panels.legend(figure)
     return figure
 
 
-def extension_control(datasets: list[DataSet]) -> Figure:
+def extension_control(datasets: list[Plotted]) -> Figure:
     """Whom to immunise, and whom to watch.
 
     The share of cases averted by immunising the people whom each method chooses (higher is better), and the
@@ -68,5 +69,4 @@ def extension_control(datasets: list[DataSet]) -> Figure:
         for axes, (title, wanted) in zip(part.subplots(1, len(_CONTROLS)), _CONTROLS.items(), strict=True):
             axes.set_title(title)
             draw_control(axes, data.rows("control", **wanted))
-    panels.legend(figure)
     return figure

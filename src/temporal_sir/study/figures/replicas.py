@@ -8,13 +8,15 @@ from matplotlib.figure import Figure, SubFigure
 from temporal_sir.plotting import canvas, heat_maps, panels, styles
 from temporal_sir.plotting.panels import ADDED
 from temporal_sir.study import paper
-from temporal_sir.study.figures.data_set import DataSet, a_row_each, cell_name, where
+from temporal_sir.study.figures.layouts import Plotted, a_row_each
+from temporal_sir.study.tables import where
+from temporal_sir.study.vocabulary import cell_name
 
 _COMPARED = ("IBA", "S-SN")
 _CURVES = 46  # millimetres, for a row of them
 
 
-def prevalence(datasets: list[DataSet]) -> Figure:
+def prevalence(datasets: list[Plotted]) -> Figure:
     """Prevalence.
 
     Prevalence against time in the four models, for two index cases at each focus setting. A good model
@@ -24,11 +26,10 @@ def prevalence(datasets: list[DataSet]) -> Figure:
     figure, rows = a_row_each(datasets, _height_of_curves(datasets[0]))
     for data, part in rows:
         _prevalence(part, data)
-    panels.legend(figure)
     return figure
 
 
-def prevalence_and_size(datasets: list[DataSet]) -> Figure:
+def prevalence_and_size(datasets: list[Plotted]) -> Figure:
     """Prevalence and outbreak size.
 
     Above, prevalence against time in the four models, for two index cases at each focus setting. A good
@@ -40,20 +41,19 @@ def prevalence_and_size(datasets: list[DataSet]) -> Figure:
     figure, (above, below) = panels.rows([data.heading, ""], [_height_of_curves(data), 66])
     _prevalence(above, data)
     data.draw(below, data.by_model("outbreak_size", "omega", ("IBA", "S-DN")), heat_maps.OMEGA)
-    panels.legend(figure)
     return figure
 
 
-def _curves(data: DataSet) -> list[pd.DataFrame]:
-    in_cells = (data.rows("prevalence", **cell) for cell in data.focus)
+def _curves(data: Plotted) -> list[pd.DataFrame]:
+    in_cells = (data.rows("prevalence", **cell) for cell in data.focus_cells)
     return [own for rows in in_cells for _, own in rows.groupby("individual")]
 
 
-def _height_of_curves(data: DataSet) -> float:
+def _height_of_curves(data: Plotted) -> float:
     return _CURVES * -(-len(_curves(data)) // 2) + 8
 
 
-def _prevalence(part: SubFigure, data: DataSet) -> None:
+def _prevalence(part: SubFigure, data: Plotted) -> None:
     curves = _curves(data)
     made = panels.grid(part, [""] * len(curves), 2, styles.HOURS, "Prevalence")
     for axes, rows in zip(made, curves, strict=True):
@@ -80,7 +80,7 @@ def _courses(axes: Axes, rows: pd.DataFrame, column: str) -> None:
     axes.margins(x=0)
 
 
-def static_size(datasets: list[DataSet]) -> Figure:
+def static_size(datasets: list[Plotted]) -> Figure:
     """Outbreak size in the static and well-mixed models.
 
     The final outbreak size Ω in S-SN and in WMT, beside S-DN, which they should match. A contour further to
@@ -88,13 +88,12 @@ def static_size(datasets: list[DataSet]) -> Figure:
     """
     figure, [(data, part)] = a_row_each(datasets, 60)
     maps = data.by_model("outbreak_size", "omega", ("S-SN", "WMT"))
-    data.draw(
-        part, maps | {f"{ADDED}S-DN": data.cells("outbreak_size", "omega", model="S-DN")}, heat_maps.OMEGA
-    )
+    maps[f"{ADDED}S-DN"] = data.cells("outbreak_size", "omega", model="S-DN")
+    data.draw(part, maps, heat_maps.OMEGA)
     return figure
 
 
-def reff_by_case(datasets: list[DataSet]) -> Figure:
+def reff_by_case(datasets: list[Plotted]) -> Figure:
     """Effective reproduction number of each index case.
 
     The final R_eff of each index case in the IBA (left) and in S-SN (right), against S-DN. Points on the
@@ -102,8 +101,8 @@ def reff_by_case(datasets: list[DataSet]) -> Figure:
     """
     figure, rows = a_row_each(datasets, 88)
     for data, part in rows:
-        simulated, others = data.beside_simulation("by_index_case", _COMPARED, **data.focus[0])
-        titles = [f"{model}, {cell_name(**data.focus[0])}" for model in others]
+        simulated, others = data.beside_simulation("by_index_case", _COMPARED, **data.focus)
+        titles = [f"{model}, {cell_name(**data.focus)}" for model in others]
         made = panels.grid(part, titles, 2, "R_eff in S-DN", "R_eff in the model")
         for axes, (model, own) in zip(made, others.items(), strict=True):
             look = styles.dots(model, 3.5) | {"markeredgecolor": "white", "markeredgewidth": 0.3}
@@ -112,7 +111,7 @@ def reff_by_case(datasets: list[DataSet]) -> Figure:
     return figure
 
 
-def reff_maps(datasets: list[DataSet]) -> Figure:
+def reff_maps(datasets: list[Plotted]) -> Figure:
     """Effective reproduction number.
 
     The final R_eff, averaged over index cases, in the four models, on a logarithmic scale. Compare the thick
@@ -124,7 +123,7 @@ def reff_maps(datasets: list[DataSet]) -> Figure:
     return figure
 
 
-def reff_course_and_detection(datasets: list[DataSet]) -> Figure:
+def reff_course_and_detection(datasets: list[Plotted]) -> Figure:
     """Effective reproduction number over time, and source detection.
 
     Above, R_eff against time, averaged over index cases, with bands of two standard errors. A good model
@@ -134,15 +133,14 @@ def reff_course_and_detection(datasets: list[DataSet]) -> Figure:
     """
     (data,) = datasets
     figure, (above, below) = panels.rows([data.heading, ""], [60, 66])
-    (axes,) = panels.grid(above, [cell_name(**data.focus[0])], 1, styles.HOURS, "R_eff")
-    _courses(axes, data.rows("reff_course", **data.focus[0]), "reff")
+    (axes,) = panels.grid(above, [cell_name(**data.focus)], 1, styles.HOURS, "R_eff")
+    _courses(axes, data.rows("reff_course", **data.focus), "reff")
     panels.from_zero(axes)
     _detection(below, data)
-    panels.legend(figure)
     return figure
 
 
-def detection(datasets: list[DataSet]) -> Figure:
+def detection(datasets: list[Plotted]) -> Figure:
     """Source detection.
 
     How often the IBA finds the source from everyone's final state, beside a guess among the cases. Outbreaks
@@ -155,15 +153,13 @@ def detection(datasets: list[DataSet]) -> Figure:
     return figure
 
 
-def _detection(part: SubFigure, data: DataSet) -> None:
+def _detection(part: SubFigure, data: Plotted) -> None:
     columns = {"IBA": "success", f"{ADDED}guessing among the cases": "guess"}
-    maps = {
-        title: 100 * data.cells("source_detection", name, method="IBA") for title, name in columns.items()
-    }
-    data.draw(part, maps, heat_maps.SUCCESS)
+    maps = {title: data.cells("source_detection", name, method="IBA") for title, name in columns.items()}
+    data.draw(part, {title: 100 * cells for title, cells in maps.items()}, heat_maps.SUCCESS)
 
 
-def rms(datasets: list[DataSet]) -> Figure:
+def rms(datasets: list[Plotted]) -> Figure:
     """Distance from the simulated prevalence.
 
     The root mean square (RMS) distance of the IBA and of S-SN from the prevalence of S-DN, over index cases

@@ -4,11 +4,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from temporal_sir.plotting import canvas, heat_maps, panels
-from temporal_sir.study.figures.data_set import DataSet, a_panel_each, a_row_each
-from temporal_sir.study.figures.findings import VERDICTS
+from temporal_sir.study.figures.layouts import Plotted, a_panel_each, a_row_each
+from temporal_sir.study.figures.verdicts import VERDICTS
 
 
-def overview(datasets: list[DataSet]) -> Figure:
+def overview(datasets: list[Plotted]) -> Figure:
     """Every statement's number and verdict, under the first reading."""
     rows = pd.concat([data.rows("statements").assign(x=k) for k, data in enumerate(datasets)]).sort_index()
     rows["y"], names = pd.factorize(rows["says"] + " (" + rows["criterion"] + ")")
@@ -18,14 +18,13 @@ def overview(datasets: list[DataSet]) -> Figure:
         panels.points(axes, own["x"], own["y"], label=verdict, **VERDICTS[str(verdict)])
     for x, y, value in rows[["x", "y", "value"]].to_numpy():
         axes.text(x + 0.1, y, panels.short(value), va="center")
-    axes.set_xticks(range(len(datasets)), [data.name for data in datasets])
+    axes.set_xticks(range(len(datasets)), [data.label for data in datasets])
     axes.set_yticks(range(len(names)), names)
     axes.set(xlim=(-0.3, len(datasets) - 0.2), ylim=(len(names), -1))
-    panels.legend(figure)
     return figure
 
 
-def open_omega_averages(datasets: list[DataSet]) -> Figure:
+def open_omega_averages(datasets: list[Plotted]) -> Figure:
     """Three ways to average the outbreak size in S-DN."""
     ways = {"Non-null, pooled": "omega", "Non-null, by index case": "omega_per_case", "All": "omega_all"}
     figure, rows = a_row_each(datasets, 56)
@@ -35,7 +34,7 @@ def open_omega_averages(datasets: list[DataSet]) -> Figure:
     return figure
 
 
-def open_rms_readings(datasets: list[DataSet]) -> Figure:
+def open_rms_readings(datasets: list[Plotted]) -> Figure:
     """The RMS distance from S-DN, read on the prevalence and on the cases so far."""
     figure, made = a_panel_each(datasets, ("RMS of S-SN", "RMS of the IBA"))
     for data, axes in made:
@@ -43,11 +42,10 @@ def open_rms_readings(datasets: list[DataSet]) -> Figure:
         for column, label in (("rms", "Prevalence"), ("rms_cumulative", "Cases so far")):
             axes.plot(rows["S-SN"][column], rows["IBA"][column], ".", label=label)
     panels.diagonal(*figure.axes)
-    panels.legend(figure)
     return figure
 
 
-def open_detection_baselines(datasets: list[DataSet]) -> Figure:
+def open_detection_baselines(datasets: list[Plotted]) -> Figure:
     """Source detection and guessing, with and without null outbreaks."""
     figure, rows = a_row_each(datasets, 50)
     for data, part in rows:
@@ -58,19 +56,18 @@ def open_detection_baselines(datasets: list[DataSet]) -> Figure:
     return figure
 
 
-def open_iba_error(datasets: list[DataSet]) -> Figure:
+def open_iba_error(datasets: list[Plotted]) -> Figure:
     """The IBA minus the simulation."""
     return _errors(datasets, {"Ω": ("outbreak_size", "omega", "IBA"), "R_eff": ("reff", "reff", "IBA")})
 
 
-def extension_contact_based(datasets: list[DataSet]) -> Figure:
+def extension_contact_based(datasets: list[Plotted]) -> Figure:
     """The outbreak size in the IBA and in CB, minus that of all simulated outbreaks."""
-    return _errors(
-        datasets, {f"Ω in {model}": ("outbreak_size", "omega_all", model) for model in ("IBA", "CB")}
-    )
+    shown = {f"Ω in {model}": ("outbreak_size", "omega_all", model) for model in ("IBA", "CB")}
+    return _errors(datasets, shown)
 
 
-def _errors(datasets: list[DataSet], shown: dict[str, tuple[str, str, str]]) -> Figure:
+def _errors(datasets: list[Plotted], shown: dict[str, tuple[str, str, str]]) -> Figure:
     figure, rows = a_row_each(datasets, 66)
     for data, part in rows:
         maps = {

@@ -5,13 +5,13 @@ import re
 import numpy as np
 import pandas as pd
 
-from temporal_sir.study.claims.sample import DETERMINISTIC, Frames
+from temporal_sir.study.claims.sample import DETERMINISTIC
+from temporal_sir.study.tables import Frames
 
 RELATIVE = 1e-9
 # Values that are differences of probabilities keep the rounding error of those, however small they are.
-_ROUNDING = dict.fromkeys(("prevalence_gap", "cumulative_gap", "effect", "within_links"), 1e-13) | {
-    "cases": 1e-10
-}
+_ROUNDING = dict.fromkeys(("prevalence_gap", "cumulative_gap", "effect", "within_links"), 1e-13)
+_ROUNDING["cases"] = 1e-10
 # An outcome that n runs never showed can still have a probability of 3/n. Each run has half the allowance.
 _UNSEEN = 3 / 2
 # A share of cells moves by whole cells, even if no resample showed it.
@@ -52,9 +52,8 @@ def allowance(tables: Frames, name: str, table: pd.DataFrame, column: str) -> tu
         order = table.get("claim", none) == "first-order"
         return error.fillna(0), slack + _STEP * (error.notna() | order) * values.abs().clip(lower=1).fillna(1)
     if name.startswith("null_models"):
-        return _FEW_SHUFFLES * error.fillna(np.inf), slack + _STEP * (
-            values if column == "beta_needed" else 1
-        )
+        step = _STEP * values if column == "beta_needed" else _STEP
+        return _FEW_SHUFFLES * error.fillna(np.inf), slack + step
     if name == "network_errors":  # a mean over cells moves by whole cells, and one of errors is itself noisy
         return error.fillna(0), slack + (1 if column == "outbreak_cells" else 5 * _STEP * values.abs())
     if name == "mechanism":
@@ -71,9 +70,8 @@ def allowance(tables: Frames, name: str, table: pd.DataFrame, column: str) -> tu
         # sample. Where few outbreaks spread, a typical cell's floor stands in.
         floors = values.where(table["model"] == "S-DN")
         own = floors.groupby([table[key] for key in ("dataset", "beta", "mu")]).transform("max")
-        return error.fillna(0), slack + (own + floors.groupby(table["dataset"]).transform("median")).fillna(
-            0
-        ) / 2
+        typical = floors.groupby(table["dataset"]).transform("median")
+        return error.fillna(0), slack + (own + typical).fillna(0) / 2
     # A mean of no outbreak or of one may be anything.
     count = _outbreaks(tables, table, column)
     return error.fillna(0), slack + (_UNSEEN / count).fillna(0).mask(count <= 1, np.inf).mask(exact, 0)

@@ -8,8 +8,8 @@ import pandas as pd
 
 from temporal_sir.study.claims.judging import UNDECIDED, Outcome, conclusion
 from temporal_sir.study.claims.readings import CHOICES
-from temporal_sir.study.claims.sample import Frames
 from temporal_sir.study.published.bounds import RESTATED, allowance
+from temporal_sir.study.tables import Frames
 
 _KEYS = (
     "statement claim topic dataset model task method observed form counted_from beta mu individual "
@@ -44,10 +44,8 @@ class TableComparison:
         """Values are compared once the tables and columns agree, since their bounds draw on other tables."""
         found = _unmatched("table", set(self.run), set(self.published))
         for name in sorted(self.run.keys() & self.published.keys()):
-            found += [
-                f"{name}.csv: {x}"
-                for x in _unmatched("column", set(self.run[name].columns), set(self.published[name].columns))
-            ]
+            columns = (set(tables[name].columns) for tables in (self.run, self.published))
+            found += [f"{name}.csv: {line}" for line in _unmatched("column", *columns)]
         return found or [f"{name}.csv: {line}" for name in sorted(self.run) for line in self.in_table(name)]
 
     def in_table(self, name: str) -> Iterator[str]:
@@ -66,9 +64,10 @@ class TableComparison:
                 ours, theirs = run[column], published[column]
                 wrong = (ours != theirs) & (ours.notna() | theirs.notna())
                 wrong &= ~self._may_differ(name, column, run, published) if wrong.any() else False
-                yield from _shortened(
-                    [f"{column} of {x} is {ours[x]}, published {theirs[x]}" for x in shared[wrong]]
-                )
+                lines = [
+                    f"{column} of {row} is {ours[row]}, published {theirs[row]}" for row in shared[wrong]
+                ]
+                yield from _shortened(lines)
 
     def _may_differ(self, name: str, column: str, run: pd.DataFrame, published: pd.DataFrame) -> pd.Series:
         if name == "claims" and column == "verdict":
@@ -82,9 +81,9 @@ class TableComparison:
             # Noise can carry a value across its limit. So each need only follow from its own value.
             return (_verdicts(run) == run[column]) & (_verdicts(published) == published[column])
         if column == "informative":
-            return (run["worthless_verdict"] != published["worthless_verdict"]) & run[
-                "worthless_verdict"
-            ].notna() | (run["verdict"] != published["verdict"])
+            control = run["worthless_verdict"]
+            control_moved = control.notna() & (control != published["worthless_verdict"])
+            return control_moved | (run["verdict"] != published["verdict"])
         if column.endswith("_verdict"):
             return (run[column] == UNDECIDED) | (published[column] == UNDECIDED)
         if not {run[column].dtype.kind, published[column].dtype.kind} <= set("if"):
@@ -111,16 +110,15 @@ def _verdicts(table: pd.DataFrame) -> pd.Series:
     """The verdict that follows from each row's numbers."""
     rows = table[["value", "value_se", "sign", "limit"]].itertuples(index=False)
     return pd.Series(
-        [Outcome(value, se, 0, sign, limit).verdict for value, se, sign, limit in rows], table.index
+        [Outcome(value, se, 0, *criterion).verdict for value, se, *criterion in rows], table.index
     )
 
 
 def _labelled(table: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """With each row's key as text. A whole number is the same whether its column was read as float or not."""
     columns = [[x if isinstance(x, str) else f"{key}={x:.12g}" for x in table[key].tolist()] for key in keys]
-    return table.set_axis(
-        pd.Index([f"({', '.join(parts)})" for parts in zip(*columns, strict=True)], dtype=object)
-    )
+    labels = [f"({', '.join(parts)})" for parts in zip(*columns, strict=True)]
+    return table.set_axis(pd.Index(labels, dtype=object))
 
 
 def _errors(column: str, ours: pd.Series, theirs: pd.Series) -> Iterator[str]:

@@ -8,7 +8,6 @@ from temporal_sir.errors import InputError
 from temporal_sir.study import paper
 
 PUBLISHED = Path("results/published")
-WIDER = PUBLISHED / "wider"
 WIDER_TABLES = (
     *("networks", "specifications", "statements", "error_parts", "null_outbreaks"),
     *("network_errors", "error_predictors", "expectations"),

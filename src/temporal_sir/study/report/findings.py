@@ -114,7 +114,7 @@ def outcomes(results: Results) -> dict[str, dict[str, list[str]]]:
     One ``fails`` if it does on any data set that counts, and otherwise ``holds`` if it does on most of them.
     """
     found: dict[str, dict[str, list[str]]] = {"holds": {}, "fails": {}, "depends": {}}
-    for name, all_rows in results.conclusions().items():
+    for name, all_rows in results.conclusions.items():
         rows = that_count(all_rows)
         where = {kind: [row["dataset"] for row in select(rows, conclusion=kind)] for kind in found}
         outcome = "fails" if where["fails"] else "holds" if 2 * len(where["holds"]) > len(rows) else "depends"

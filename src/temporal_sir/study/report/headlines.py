@@ -13,7 +13,7 @@ def headlines(tables_folder: str | Path) -> list[str]:
     results = Results(Path(tables_folder).glob("*.csv"))
     datasets, replication = results.shown[:_MOST_DATASETS], bool(results("statements", counts=True))
     table = [["The paper says", *datasets]]
-    for name, rows in results.conclusions().items():
+    for name, rows in results.conclusions.items():
         forms = {row["dataset"]: "({})" if replication and not row["counts"] else "{}" for row in rows}
         answers = {row["dataset"]: forms[row["dataset"]].format(row["conclusion"]) for row in rows}
         table.append([CONCLUSIONS[name].short, *(answers.get(dataset, "-") for dataset in datasets)])

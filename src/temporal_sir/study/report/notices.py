@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 from temporal_sir.study import paper
-from temporal_sir.study.claims.numerals import cell_name, number
 from temporal_sir.study.claims.thresholds import OUTBREAK, SPREADING
 from temporal_sir.study.report.results import Results, Row, select
 from temporal_sir.study.report.words import listed
+from temporal_sir.study.vocabulary import cell_name, number
 
 _SATURATED, _TELLING = 0.9, 0.4  # values of Ω
 
@@ -15,18 +15,14 @@ _SATURATED, _TELLING = 0.9, 0.4  # values of Ω
 def notices(results: Results) -> Iterator[tuple[str, str]]:
     """Each as a heading and a text."""
     if synthetic := [row["dataset"] for row in results("networks", synthetic=True)]:
-        yield (
-            "Synthetic data.",
-            f"The contacts of {listed(synthetic)} are invented: they say nothing about real people.",
-        )
+        text = f"The contacts of {listed(synthetic)} are invented: they say nothing about real people."
+        yield "Synthetic data.", text
     if own := [dataset for dataset in results.datasets if dataset not in paper.CHECKSUMS]:
         text = "The paper did not use these data, so what holds on them neither confirms nor refutes it."
         yield f"Not a replication on {listed(own)}.", text
     yield from focus_warnings(results)
-    sampled = [row for row in results("networks") if row["index_cases"] < row["nodes"]]
-    if sizes := [
-        f"{row['index_cases']:,.0f} of {row['nodes']:,.0f} people in {row['dataset']}" for row in sampled
-    ]:
+    if sampled := [row for row in results("networks") if row["index_cases"] < row["nodes"]]:
+        sizes = ("{index_cases:,} of {nodes:,} people in {dataset}".format(**row) for row in sampled)
         yield (
             "Index cases were sampled.",
             f"Outbreaks start from {listed(sizes)}, and only they are candidates in source detection, which "
@@ -50,17 +46,15 @@ def barren(results: Results) -> list[str]:
 
 
 def _departures(results: Results) -> Iterator[str]:
-    full, design = paper.FULL_STUDY, results.design()
+    full, design = paper.FULL_STUDY, results.design
     for key in ("realisations", "detection_trials"):
         if design[key] != full[key]:
             yield f"{key} is {design[key]:.0f}, not {full[key]}"
     if design["grid"] != full["grid"]:
         yield f"the grid has other cells ({design['cells']})"
     for dataset in set(paper.DATASETS) & set(results.datasets):
-        if (
-            tuple((row["beta"], row["mu"]) for row in results("focus", dataset=dataset, model="IBA"))
-            != paper.FOCUS_CELLS
-        ):
+        cells = results("focus", dataset=dataset, model="IBA")
+        if tuple((row["beta"], row["mu"]) for row in cells) != paper.FOCUS_CELLS:
             yield "the focus cells are not the paper's"
             break
     for row in results("statements", statement="sizes", counts=True, verdict="not reproduced"):

@@ -1,4 +1,4 @@
-"""The article and its supplement in Markdown: the source of results/published and of report.html."""
+"""The article, its supplement and the README's summary, in Markdown."""
 
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -8,7 +8,6 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from temporal_sir.study import paper, vocabulary
-from temporal_sir.study.claims.numerals import cell_name, number
 from temporal_sir.study.claims.readings import CHOICES
 from temporal_sir.study.claims.statements import STATEMENTS
 from temporal_sir.study.claims.thresholds import THRESHOLDS
@@ -16,6 +15,7 @@ from temporal_sir.study.figures.catalogue import SECTIONS, catalogue, current
 from temporal_sir.study.report import findings, provenance, words
 from temporal_sir.study.report.notices import barren, notices
 from temporal_sir.study.report.results import Results, grouped, select
+from temporal_sir.study.vocabulary import cell_name, number
 
 TEMPLATES = Path(__file__).with_name("templates")
 # In their order there. Every other figure goes to the supplement.
@@ -72,3 +72,17 @@ def pages(
 def summary(results: Results) -> str:
     """The conclusions for the project's README."""
     return _templates().get_template("summary.md.jinja").render(results=results, barren=barren(results))
+
+
+def refreshed_readme(published: Path) -> tuple[Path, str | None]:
+    """The README of the project that ``published`` is in, and its new text if its summary is out of date."""
+    readme, start, end = (
+        published.resolve().parents[1] / "README.md",
+        "<!-- verdicts -->\n",
+        "<!-- /verdicts -->",
+    )
+    before, _, rest = (readme.read_text(encoding="utf-8") if readme.exists() else "").partition(start)
+    old, marked, after = rest.partition(end)
+    if not marked or (new := summary(Results(published.glob("tables/*")))) == old:
+        return readme, None
+    return readme, before + start + new + end + after

@@ -39,23 +39,14 @@ def of(results: Results, settings: Mapping[str, Any], published: bool) -> dict[s
     sources = {name: source for name, source in settings.get("sources", {}).items() if source}
     shown = {key: value for key, value in {**settings, "sources": sources}.items() if value != {}}
     config = yaml.safe_dump(shown, sort_keys=False, allow_unicode=True, default_flow_style=None)
+    versions = {"temporal-sir": __version__, "Python": platform.python_version()}
     return {
         "citations": citations,
-        "versions": _versions(),
+        "versions": versions | {name: metadata.version(name) for name in _PACKAGES},
         "commit": None if published else commit(Path(__file__).parents[4]),
         "seed": settings.get("random_seed"),
         "config": config.splitlines() if shown else [],
     }
-
-
-def _versions() -> dict[str, str]:
-    found = {"temporal-sir": __version__, "Python": platform.python_version()}
-    for package in _PACKAGES:
-        try:
-            found[package] = metadata.version(package)
-        except metadata.PackageNotFoundError:
-            found[package] = "not installed"
-    return found
 
 
 def commit(root: Path) -> str | None:

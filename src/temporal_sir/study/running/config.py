@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -20,21 +19,30 @@ from temporal_sir.wording import nearest
 Config = dict[str, Any]
 
 
-@cache
-def _schema() -> Config:
-    return read_overlay(ROOT / "workflow/schemas/config.schema.yaml")
+class _Loader(yaml.SafeLoader):
+    """Refuses a repeated key, of which PyYAML would silently keep the last value."""
+
+    def compose_mapping_node(self, anchor: Any) -> yaml.MappingNode:
+        node = super().compose_mapping_node(anchor)
+        keys = [key.value for key, _ in node.value]
+        for number, (key, _) in enumerate(node.value):
+            if key.value in keys[:number]:
+                raise yaml.MarkedYAMLError(
+                    problem=f"'{key.value}' is given twice", problem_mark=key.start_mark
+                )
+        return node
 
 
-def defaults() -> Config:
-    """The paper's study."""
-    return read_overlay(ROOT / "config/config.yaml")
+def shipped(name: str = "config") -> Config:
+    """The paper's study, or one of the overlays that come with the project, such as ``wider``."""
+    return read_overlay(ROOT / f"config/{name}.yaml")
 
 
 def read_overlay(path: Path) -> Config:
     """A config file. Snakemake reads it too, but names neither the file nor the line of a mistake."""
     try:
         content = path.read_bytes()
-        overlay = yaml.safe_load(content.decode("utf-8"))
+        overlay = yaml.load(content.decode("utf-8"), _Loader)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except UnicodeDecodeError as error:
@@ -50,23 +58,16 @@ def read_overlay(path: Path) -> Config:
     return overlay
 
 
-def shipped_overlay(name: str) -> Config:
-    """One of the overlays that come with the project, such as ``wider``."""
-    return yaml.safe_load((ROOT / f"config/{name}.yaml").read_text(encoding="utf-8"))
+def study_config(*overlays: Config) -> Config:
+    """The paper's study with these changes, or an error with every mistake.
 
-
-def over_defaults(*overlays: Config) -> Config:
-    """The paper's study with these changes. Mappings are merged, and all else is replaced."""
-    config = defaults()
+    Mappings are merged, and all else is replaced. Numbers and switches that arrive as text are converted.
+    """
+    config, schema = shipped(), read_overlay(ROOT / "workflow/schemas/config.schema.yaml")
     for overlay in overlays:
         update_config(config, overlay)
-    return config
-
-
-def checked(config: Config) -> Config:
-    """``config`` with numbers and switches that arrived as text converted, or an error with every mistake."""
-    config = _converted(config, _schema())
-    mistakes = [_describe(error) for error in Draft202012Validator(_schema()).iter_errors(config)]
+    config = _converted(config, schema)
+    mistakes = [_describe(error) for error in Draft202012Validator(schema).iter_errors(config)]
     if mistakes := sorted(set(mistakes)) or list(_contradictions(config)):
         raise InputError("\n".join(f"config: {mistake}" for mistake in mistakes))
     return config

@@ -5,7 +5,6 @@ versions, and a checksum of each input and output. A result is current if all th
 and its inputs are current too. Only content counts: no time stamp does, nor the place of the folder.
 """
 
-import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -15,7 +14,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from temporal_sir.study.running.dependencies import code_of
-from temporal_sir.writing import atomic
+from temporal_sir.study.stages.download import sha256_of
+from temporal_sir.writing import opened
 
 Digest = dict[str, Any]
 Wildcards = Mapping[str, str]
@@ -36,11 +36,6 @@ class Recipe(NamedTuple):
     settings: Mapping[str, Any]
 
 
-def sha256_of(path: Path) -> str:
-    with path.open("rb") as handle:
-        return hashlib.file_digest(handle, "sha256").hexdigest()
-
-
 @contextmanager
 def digested(
     folder: Path, rule: str, wildcards: Wildcards, recipe: Recipe, outputs: Iterable[str]
@@ -57,8 +52,8 @@ def digested(
     digest["inputs"] = {name: _checksum(Path(path)) for name, path in _named(folder, recipe.inputs).items()}
     yield
     digest["outputs"] = {name: _checksum(path) for name, path in made.items()}
-    with atomic(file) as partial:
-        partial.write_text(json.dumps(digest, indent=1), encoding="utf-8")
+    with opened(file) as handle:
+        json.dump(digest, handle, indent=1)
 
 
 class Ledger:
@@ -100,14 +95,10 @@ class Ledger:
 
     @cached_property
     def _digests(self) -> dict[str, Digest]:
-        files = sorted(self.folder.glob("digests/**/*.json"))
-        found = {
-            file.relative_to(self.folder).as_posix(): digest for file in files if (digest := _read(file))
-        }
-        if not found and any([*self.folder.glob("networks/*.npz"), *self.folder.glob("tables/*.csv")]):
-            self._say(
-                f"The results in {self.folder} have no digest of what made them, so they are recomputed."
-            )
+        folder, files = self.folder, sorted(self.folder.glob("digests/**/*.json"))
+        found = {file.relative_to(folder).as_posix(): digest for file in files if (digest := _read(file))}
+        if not found and any([*folder.glob("networks/*.npz"), *folder.glob("tables/*.csv")]):
+            self._say(f"The results in {folder} have no digest of what made them, so they are recomputed.")
         return found
 
     @cached_property

@@ -12,8 +12,7 @@ from contextlib import redirect_stderr
 from pathlib import Path
 
 from temporal_sir.errors import InputError
-from temporal_sir.study.report.headlines import headlines
-from temporal_sir.study.running.config import checked, over_defaults, read_overlay
+from temporal_sir.study.running.config import read_overlay, study_config
 from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.running.job import SHORT_CONSOLE
 from temporal_sir.study.running.plan import StudyPlan
@@ -60,7 +59,7 @@ def plan_of(options: Namespace) -> StudyPlan:
     from snakemake.cli import parse_config
 
     overlays = [read_overlay(Path(file)) for file in options.configfile or []]
-    return StudyPlan(checked(over_defaults(*overlays, parse_config(options.config))))
+    return StudyPlan(study_config(*overlays, parse_config(options.config)))
 
 
 def runs_jobs(options: Namespace) -> bool:
@@ -83,6 +82,8 @@ def launch(arguments: list[str]) -> int:
     status = _snakemake(options)
     whole = not (options.until or options.omit_from or options.allowed_rules)
     if not status and whole and (not options.targets or _TO_THE_REPORT & set(options.targets)):
+        from temporal_sir.study.report.headlines import headlines  # pandas is slow to import
+
         results = Path(options.directory or ".") / plan_of(options).results
         print("", *headlines(results / "tables"), "", f"The report: {results / 'report.html'}", sep="\n")
     return status

@@ -3,15 +3,12 @@
 import math
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import unquote, urlsplit
 
 from temporal_sir.errors import InputError
 from temporal_sir.study import paper
-
-Cell = tuple[float, float]
 
 _ORIGIN_KEYS = ("url", "path", "synthetic")
 
@@ -20,35 +17,30 @@ def axis_values(axis: dict[str, float] | list[float]) -> list[float]:
     """Ascending, and rounded to 12 digits so that a cell is the same number in every grid that has it."""
     values = axis
     if isinstance(axis, dict):
-        steps = max(int(axis["points"]) - 1, 1)
-        values = [
-            axis["min"] * (axis["max"] / axis["min"]) ** (k / steps) for k in range(int(axis["points"]))
-        ]
+        steps = max((points := int(axis["points"])) - 1, 1)
+        values = [axis["min"] * (axis["max"] / axis["min"]) ** (k / steps) for k in range(points)]
     return sorted({float(f"{value:.12g}") for value in values})
 
 
-def cells_of(grid: dict[str, Any]) -> list[Cell]:
+def cells_of(grid: dict[str, Any]) -> list[tuple[float, float]]:
     """Each (β, μ)."""
     periods = axis_values(grid["infectious_period"])
     return [(beta, float(f"{1 / period:.12g}")) for beta in axis_values(grid["beta"]) for period in periods]
 
 
-def split(cells: list[Cell], per_job: int) -> dict[str, list[Cell]]:
+def split(cells: list[tuple[float, float]], per_job: int) -> dict[str, list[tuple[float, float]]]:
     """The cells of each job. They are dealt out like cards, so that all jobs cost about the same."""
     jobs = math.ceil(len(cells) / per_job)
     return {f"{job:04d}": cells[job::jobs] for job in range(jobs)}
 
 
-@dataclass(frozen=True)
-class Download:
+class Download(NamedTuple):
+    """A data file to be fetched, in the order of the arguments of ``obtain``."""
+
+    path: Path  # where the study keeps it
+    name: str  # the file's name in a mirror folder
     url: str
     sha256: str
-    name: str  # the file's name in a mirror folder
-    path: Path  # where the study keeps it
-
-    @property
-    def request(self) -> dict[str, str]:
-        return {"name": self.name, "url": self.url, "sha256": self.sha256}
 
 
 class StudyPlan:
@@ -76,7 +68,7 @@ class StudyPlan:
         source = self.config["sources"][dataset]
         name = Path(unquote(urlsplit(source["url"]).path)).name or dataset
         path = self.results / "data" / source["sha256"][:12].lower() / re.sub(r"[^\w.-]", "_", name)
-        return Download(source["url"], source["sha256"].lower(), name, path)
+        return Download(path, name, source["url"], source["sha256"].lower())
 
     def contact_file(self, dataset: str) -> Path:
         if dataset in self.downloads:
@@ -92,33 +84,24 @@ class StudyPlan:
         return self._origin(dataset) == "path"
 
     def require_local_files(self) -> None:
+        """Refuse a config that names a file which is not there."""
         for dataset in self.datasets:
-            for path in self.people_files(dataset):
-                if not Path(path).is_file():
-                    raise InputError(f"config: 'disease.people': there is no file {path}")
-            for path in self.plan_files:
-                if not Path(path).is_file():
-                    raise InputError(f"config: 'disease.plans': there is no file {path}")
-            if self.is_own_file(dataset) and not self.contact_file(dataset).is_file():
-                raise InputError(
-                    f"config: 'sources.{dataset}.path': there is no file {self.contact_file(dataset)}"
-                )
+            files = {f"disease.{key}": self.disease_files(key, dataset) for key in ("people", "plans")}
+            files[f"sources.{dataset}.path"] = [self.contact_file(dataset)] * self.is_own_file(dataset)
+            for key, paths in files.items():
+                if paths and not paths[0].is_file():
+                    raise InputError(f"config: '{key}': there is no file {paths[0]}")
 
     @property
     def assessment(self) -> dict[str, Any]:
         """The settings of a page. Its people and plans are inputs instead."""
         return {key: value for key, value in self.disease.items() if key not in ("people", "plans")}
 
-    @property
-    def plan_files(self) -> list[str]:
-        """The disease's file of plans against an outbreak, if any."""
-        return [str(Path(self.disease["plans"]).expanduser())] if "plans" in self.disease else []
-
-    def people_files(self, dataset: str) -> list[str]:
-        """The table of people that the disease gives this data set, if any."""
-        people = self.disease.get("people")
-        path = people.get(dataset) if isinstance(people, dict) else people
-        return [str(Path(path).expanduser())] if path else []
+    def disease_files(self, key: str, dataset: str) -> list[Path]:
+        """The file of ``people`` or of ``plans`` that the disease gives this data set, if any."""
+        given = self.disease.get(key)
+        path = given.get(dataset) if isinstance(given, dict) else given
+        return [Path(path).expanduser()] if path else []
 
     def reading(self, dataset: str) -> dict[str, Any]:
         """What decides a data set's snapshots, beside its file."""
@@ -127,21 +110,17 @@ class StudyPlan:
         return {**options, "synthetic": self._origin(dataset) == "synthetic"}
 
     def settings(self, *keys: str) -> dict[str, Any]:
-        """These keys of the config, and the ones that choose the index cases: all that may rerun a job."""
-        sampling = ("index_cases", "random_seed") if self.config["index_cases"] != "all" else ()
-        return {key: self.config[key] for key in sorted({*keys, *sampling})}
+        """These keys of the config, the seed and any sample of index cases: all that may rerun a job."""
+        sampling = ["index_cases"] if self.config["index_cases"] != "all" else []
+        return {key: self.config[key] for key in ("random_seed", *keys, *sampling)}
 
-    def focus_settings(self, dataset: str) -> dict[str, Any]:
-        """The settings of the curves, with this data set's own individuals."""
-        focus = self.config["focus"]
-        if isinstance(focus["individuals"], dict):
-            focus = {**focus, "individuals": focus["individuals"].get(dataset, "typical")}
-        return {**self.settings("realisations", "random_seed"), "focus": focus}
-
-    def focus_cell_settings(self, *keys: str) -> dict[str, Any]:
-        """The settings of a job that uses the focus cells, but not individuals 1 and 2."""
-        focus = {key: self.config["focus"][key] for key in ("beta", "infectious_period")}
-        return {**self.settings("realisations", "random_seed", *keys), "focus": focus}
+    def focus_settings(self, *keys: str, dataset: str = "") -> dict[str, Any]:
+        """The settings of a job in the focus cells. With a ``dataset``, they have its individuals 1 and 2."""
+        focus = dict(self.config["focus"])
+        chosen = focus.pop("individuals")
+        if dataset:
+            focus["individuals"] = chosen.get(dataset, "typical") if isinstance(chosen, dict) else chosen
+        return {**self.settings("realisations", *keys), "focus": focus}
 
     @property
     def stored(self) -> list[str]:

@@ -17,7 +17,7 @@ from temporal_sir.errors import InputError
 from temporal_sir.locking import exclusive
 from temporal_sir.study.running import cluster
 from temporal_sir.study.running.job import JOBS_LOCK
-from temporal_sir.writing import PARTIAL, atomic
+from temporal_sir.writing import PARTIAL, opened
 
 NOTE = ".run"
 _OWN_FOLDERS = ("assessment", "cells", "data", "digests", "figures", "networks", "report", "tables")
@@ -53,8 +53,8 @@ class Owner(NamedTuple):
         return None
 
     def write(self, folder: Path) -> None:
-        with atomic(folder / NOTE) as partial:
-            partial.write_text(json.dumps(self._asdict(), indent=1), encoding="utf-8")
+        with opened(folder / NOTE) as note:
+            json.dump(self._asdict(), note, indent=1)
 
     def is_proved_dead(self) -> bool:
         if self.host != socket.gethostname():

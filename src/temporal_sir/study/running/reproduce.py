@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from temporal_sir.errors import InputError
 from temporal_sir.study import paper
-from temporal_sir.study.running.config import read_overlay
+from temporal_sir.study.running.config import shipped
 from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.running.launch import launch, parsed, plan_of, runs_jobs
 from temporal_sir.study.stages.download import obtain
@@ -33,7 +33,7 @@ def _missing_data(options: Namespace) -> str | None:
     for download in dict.fromkeys(plan.downloads.values()):
         if not download.path.exists():
             try:
-                obtain(download.path, **download.request, mirrors=plan.config["mirrors"])
+                obtain(*download, mirrors=plan.config["mirrors"])
             except InputError as problem:
                 problems.append(str(problem))
     return "\n".join(problems) or None
@@ -42,7 +42,7 @@ def _missing_data(options: Namespace) -> str | None:
 def _stand_in(arguments: list[str], options: Namespace, problem: str) -> int:
     _announce(f"THE REAL DATA CANNOT BE HAD, so the paper's study is NOT being run.\n{problem}")
     # The user's settings still apply, but not their choice of data or folder. The last option of a kind wins.
-    example = read_overlay(ROOT / "config/example.yaml")
+    example = shipped("example")
     chosen = [f"results={example['results']}", f"datasets={example['datasets']}"]
     own = [entry for entry in options.config or [] if not entry.startswith(("results=", "datasets="))]
     overlays = [*map(str, options.configfile or []), str(ROOT / "config/example.yaml")]

@@ -26,23 +26,23 @@ class Cost(NamedTuple):
     bytes: float
 
 
-def estimate(plan: StudyPlan, stage: str, wildcards: dict[str, str], attempt: int) -> dict[str, int]:
+def estimate(plan: StudyPlan, rule: str, wildcards: dict[str, str], attempt: int) -> dict[str, int]:
     """Snakemake's ``mem_mb`` and ``runtime``: the cost with its margins, doubled for each failed attempt."""
-    cost, growth = expected_cost(plan, stage, wildcards), 2 ** (attempt - 1)
+    cost, growth = expected_cost(plan, rule, wildcards), 2 ** (attempt - 1)
     return {
         "mem_mb": growth * (_BASE_MB + 50 * math.ceil(_MEMORY_MARGIN * cost.bytes / 50e6)),
         "runtime": growth * (_BASE_MINUTES + math.ceil(_TIME_MARGIN * cost.seconds / 60)),
     }
 
 
-def expected_cost(plan: StudyPlan, stage: str, wildcards: dict[str, str]) -> Cost:
-    """The cost of a job that goes through the tables, reads a contact file, or works on a network."""
-    if stage in ("short", "figures"):
+def expected_cost(plan: StudyPlan, rule: str, wildcards: dict[str, str]) -> Cost:
+    """The cost of a job of ``rule``. All that only go through the tables are ``short``."""
+    if rule in ("short", "draw_figures"):
         rows = len(plan.datasets) * len(plan.models) * len(plan.cells)
-        times = 4 if stage == "figures" else 1
+        times = 4 if rule == "draw_figures" else 1
         return Cost(times * 10 + 200 * _US * rows, times * (200e6 + 2000 * rows))
-    if stage != "snapshots":
-        return _network_cost(plan, stage, wildcards)
+    if rule != "build_snapshots":
+        return _network_cost(plan, rule, wildcards)
     file, own = plan.contact_file(wildcards["dataset"]), plan.is_own_file(wildcards["dataset"])
     file = file if own else plan.on_disk(file)
     text = file.stat().st_size * (8 if file.suffix in _PACKED else 1) if file.is_file() else 0
@@ -51,7 +51,7 @@ def expected_cost(plan: StudyPlan, stage: str, wildcards: dict[str, str]) -> Cos
     return Cost(100 * _NS * text + 500 * _NS * contacts, 15 * text + 60 * contacts)
 
 
-def _network_cost(plan: StudyPlan, stage: str, wildcards: dict[str, str]) -> Cost:
+def _network_cost(plan: StudyPlan, rule: str, wildcards: dict[str, str]) -> Cost:
     try:
         facts = json.loads((plan.folder / "networks" / f"{wildcards['dataset']}.json").read_bytes())
     except (OSError, ValueError):
@@ -68,17 +68,20 @@ def _network_cost(plan: StudyPlan, stage: str, wildcards: dict[str, str]) -> Cos
     cell = cases * realisations * outbreak + 6 * approximation
     detection = 2 * trials * ranking + 2 * approximation * math.ceil(trials / 2048)
     seconds = {
-        "simulation": len(plan.parts.get(part, ())) * 1.3 * cell,
-        "detection": len(plan.parts.get(part, ())) * detection,
-        "methods": len(plan.extension_parts.get(part, ())) * config["extension_simulations"] / 3 * ranking,
-        "varied": (56 + len(plan.betas)) * (cell + config["starts"] * approximation + 3 * detection),
-        "shuffled": config["shuffles"] * (len(plan.betas) + 2) * cell,
-        "focus": 30 * cell,
-        "control": 6000 * realisations * outbreak,
-        "assessment": 500 * plan.disease.get("realisations", 12_000) * outbreak,
-        "appendix": 10 * approximation,
-    }[stage]
+        "simulate": len(plan.parts.get(part, ())) * 1.3 * cell,
+        "detect_sources": len(plan.parts.get(part, ())) * detection,
+        "compare_detectors": len(plan.extension_parts.get(part, ()))
+        * config["extension_simulations"]
+        / 3
+        * ranking,
+        "vary_settings": (56 + len(plan.betas)) * (cell + config["starts"] * approximation + 3 * detection),
+        "shuffle_networks": config["shuffles"] * (len(plan.betas) + 2) * cell,
+        "trace_curves": 30 * cell,
+        "compare_controls": 6000 * realisations * outbreak,
+        "assess": 500 * plan.disease.get("realisations", 12_000) * outbreak,
+        "check_appendix": 10 * approximation,
+    }[rule]
     # The logs of two batches of outbreaks, the network, time courses, and the outbreaks that are kept.
     memory = 25_000 * max(nodes, 2**14) + 300 * contacts + 800 * links + 1000 * snapshots
-    kept = {"methods": 1e6 * cases, "control": 500e6, "assessment": 500e6}
-    return Cost(seconds, memory + kept.get(stage, realisations * (125_000 + 160 * nodes)))
+    kept = {"compare_detectors": 1e6 * cases, "compare_controls": 500e6, "assess": 500e6}
+    return Cost(seconds, memory + kept.get(rule, realisations * (125_000 + 160 * nodes)))

@@ -1,17 +1,15 @@
 """From the stored rows of every job to tidy tables."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from itertools import groupby
 from pathlib import Path
 
 import pandas as pd
 
 from temporal_sir.study import storage
-from temporal_sir.study.rows import tables_in
 from temporal_sir.writing import write_csv
 
-# One job makes all of a data set's rows in these stages, in an order of its own.
-_IN_ORDER = ("focus", "control", "varied", "shuffled")
 # The columns of a table that has no row, because nobody can spread.
 _EMPTY = {
     "control": "task method count scored_on cases cases_se",
@@ -25,30 +23,23 @@ _EMPTY = {
 }
 
 
-def run(stored: Iterable[str], outputs: Iterable[str]) -> None:
-    """Write each of the ``outputs``, which are named after their tables."""
-    tables = aggregate(stored)
-    for path in map(Path, outputs):
-        write_csv(tables[path.stem], path)
+def run(stored: Iterable[str], tables: Iterable[str]) -> None:
+    """Write each of the files ``tables``, which are named after their tables."""
+    found = aggregate(stored)
+    for path in map(Path, tables):
+        write_csv(found[path.stem], path)
 
 
 def aggregate(files: Iterable[str | Path]) -> dict[str, pd.DataFrame]:
-    """``files`` are stored results at DATASET/STAGE/PART.npz."""
-    parts: dict[str, dict[tuple[str, str], list[pd.DataFrame]]] = defaultdict(lambda: defaultdict(list))
-    for path in map(Path, files):
-        for name, columns in tables_in(storage.load(path)).items():
-            parts[name][path.parent.parent.name, path.parent.name].append(pd.DataFrame(columns))
+    """``files`` are at DATASET/STAGE/PART.npz, folder by folder. The PART of an undivided job is ``all``."""
+    found = defaultdict(list)
+    for folder, paths in groupby(map(Path, files), lambda path: path.parent):
+        parts = {path.stem: storage.tables_in(storage.load(path)) for path in paths}
+        for name in {name for part in parts.values() for name in part}:
+            table = pd.concat(pd.DataFrame(part[name]) for part in parts.values() if name in part)
+            if "all" not in parts:  # so that the order does not show how the cells were dealt out to jobs
+                table = table.sort_values(["beta", "mu"], kind="stable")
+            table.insert(0, "dataset", folder.parent.name)
+            found[name].append(table.astype({"index_case": str} if "index_case" in table else {}))
     empty = {name: pd.DataFrame(columns=["dataset", *columns.split()]) for name, columns in _EMPTY.items()}
-    return empty | {name: _table(groups) for name, groups in parts.items()}
-
-
-def _table(groups: Mapping[tuple[str, str], list[pd.DataFrame]]) -> pd.DataFrame:
-    frames = []
-    for (dataset, stage), parts in groups.items():
-        frame = pd.concat(parts)
-        if stage not in _IN_ORDER:
-            # A stable sort by cell makes the order independent of how the cells were dealt out to jobs.
-            frame = frame.sort_values(["beta", "mu"], kind="stable")
-        frame.insert(0, "dataset", dataset)
-        frames.append(frame.astype({"index_case": str} if "index_case" in frame else {}))
-    return pd.concat(frames, ignore_index=True)
+    return empty | {name: pd.concat(tables, ignore_index=True) for name, tables in found.items()}

@@ -12,11 +12,12 @@ from temporal_sir.network import ContactNetwork, assemble
 from temporal_sir.reading.contacts import read_contacts
 from temporal_sir.study import storage
 from temporal_sir.study.stages.download import sha256_of
-from temporal_sir.writing import atomic
+from temporal_sir.writing import opened
 
 
-def build(file: Path, reading: dict[str, Any], snapshots: Path, facts: Path) -> None:
-    options = dict(reading)
+def run(contacts: str, reading: dict[str, Any], snapshots: str, facts: str) -> None:
+    """Read the file ``contacts`` with the options ``reading``, and write the other two."""
+    file, options = Path(contacts), dict(reading)
     checksum, synthetic = sha256_of(file), options.pop("synthetic")
     if (expected := options.pop("sha256", checksum).lower()) != checksum:
         raise InputError(f"{file} has the SHA-256 {checksum}, but the config asks for {expected}")
@@ -36,8 +37,8 @@ def build(file: Path, reading: dict[str, Any], snapshots: Path, facts: Path) -> 
         "sha256": checksum,
         "reading": " ".join(network.remarks),
     }
-    with atomic(facts) as partial:
-        partial.write_text(json.dumps(described, indent=1), encoding="utf-8")
+    with opened(facts) as handle:
+        json.dump(described, handle, indent=1)
 
 
 def with_float32_ids(network: ContactNetwork) -> ContactNetwork:

@@ -5,96 +5,71 @@ from typing import Any
 
 import numpy as np
 
-from temporal_sir.models.deterministic import continuous_iba, euler_iba, iba, well_mixed
+from temporal_sir.models.deterministic import continuous_iba, euler_iba, iba
 from temporal_sir.network import ContactNetwork
 from temporal_sir.study import paper
-from temporal_sir.study.rows import Rows
-from temporal_sir.study.stages.shared import curves
-from temporal_sir.study.storage import Arrays
+from temporal_sir.study.stages.shared.cell import Cell
+from temporal_sir.study.stages.shared.focus import sample_times, time_columns
+from temporal_sir.study.storage import Arrays, Rows
 
-SCALES = (1.0, 1e-1, 1e-2, 1e-3, 1e-4)
+_SCALES = (1.0, 1e-1, 1e-2, 1e-3, 1e-4)
 _BUSY_SNAPSHOTS = 200
 _INDEX_CASES = 8
 
 
 def run(network: ContactNetwork, dataset: str) -> Arrays:
     """The rows of ``first_order``, ``wmt_misprint`` and, for SPH, ``clock``."""
-    rows = Rows()
-    _first_order(rows, network)
-    _misprint(rows, network)
+    rows, everyone = Rows(), np.arange(network.nodes, dtype=np.int32)
+    cells = [Cell(network, beta, mu, everyone) for beta, mu in paper.FOCUS_CELLS]
+    _add_first_order(rows, network)
+    _add_misprint(rows, cells[0])
     if dataset == "SPH":
-        _clock(rows, network)
+        _add_clock(rows, cells)
     return rows.arrays()
 
 
-def _first_order(rows: Rows, network: ContactNetwork) -> None:
+def _add_first_order(rows: Rows, network: ContactNetwork) -> None:
     """The largest gap from the IBA as β and μ shrink together, over the first snapshots with contacts."""
     stop = int(np.unique(network.t)[:_BUSY_SNAPSHOTS][-1])
     early = network.t <= stop
-    busiest = np.argsort(-np.bincount(np.r_[network.i[early], network.j[early]]), kind="stable")[
-        :_INDEX_CASES
-    ]
+    contacts = np.bincount(np.r_[network.i[early], network.j[early]])
+    busiest = network.ids[np.argsort(-contacts, kind="stable")[:_INDEX_CASES]]
     longer = replace(network, snapshots=network.snapshots + 1)
-    for scale in SCALES:
+    for scale in _SCALES:
         beta, mu = (float(f"{scale * value:.12g}") for value in paper.FOCUS_CELLS[0])
-        run: dict[str, Any] = {
-            "beta": beta,
-            "mu": mu,
-            "index_cases": network.ids[busiest],
-            "time_courses": True,
-        }
-        reference = iba(longer, stop=stop, threads=1, **run).time_courses
-        forms = {
-            "continuous": (continuous_iba(longer, stop=stop, **run), 0),
-            "Euler": (euler_iba(longer, stop=stop, shifted=False, **run), 0),
-            "Euler as printed": (printed := euler_iba(longer, stop=stop + 1, **run), 0),
+        same: dict[str, Any] = {"beta": beta, "mu": mu, "index_cases": busiest, "time_courses": True}
+        reference = iba(longer, stop=stop, threads=1, **same).time_courses
+        forms = {  # each with the snapshots by which it is read later
+            "continuous": (continuous_iba(longer, stop=stop, **same), 0),
+            "Euler": (euler_iba(longer, stop=stop, shifted=False, **same), 0),
+            "Euler as printed": (printed := euler_iba(longer, stop=stop + 1, **same), 0),
             "Euler as printed, a snapshot later": (printed, 1),
         }
         for form, (result, lag) in forms.items():
-            gaps = {
-                name: np.abs(
-                    getattr(result.time_courses, name)[:, lag : stop + 1 + lag] - getattr(reference, name)
-                ).max()
-                for name in ("prevalence", "cumulative")
-            }
-            effect = reference.cumulative.max() - 1 / network.nodes
-            rows.add(
-                "first_order",
-                form=form,
-                scale=scale,
-                beta=beta,
-                mu=mu,
-                snapshots=stop,
-                prevalence_gap=gaps["prevalence"],
-                cumulative_gap=gaps["cumulative"],
-                effect=effect,
-            )
+            row = {"form": form, "scale": scale, "beta": beta, "mu": mu, "snapshots": stop}
+            for name in ("prevalence", "cumulative"):
+                course = getattr(result.time_courses, name)[:, lag : stop + 1 + lag]
+                row[f"{name}_gap"] = np.abs(course - getattr(reference, name)).max()
+            rows.add("first_order", **row, effect=reference.cumulative.max() - 1 / network.nodes)
 
 
-def _misprint(rows: Rows, network: ContactNetwork) -> None:
+def _add_misprint(rows: Rows, cell: Cell) -> None:
     """With −μ·R in place of −μ·I, R stays 0 for ever: the printed equations are WMT at μ = 0."""
-    times = curves.sample_times(network)
-    beta, mu = paper.FOCUS_CELLS[0]
-    columns: Arrays = {}
-    for suffix, recovery in (("", mu), ("_as_printed", 0.0)):
-        courses = well_mixed(
-            network, beta, recovery, index_cases=network.ids[:1], time_courses=True
-        ).time_courses
-        columns |= {name + suffix: getattr(courses, name)[0, times] for name in ("prevalence", "cumulative")}
-    rows.add("wmt_misprint", beta=beta, mu=mu, snapshot=times, hours=times * network.window / 3600, **columns)
+    times, columns = sample_times(cell.network), Arrays()
+    for end, mu in (("", cell.mu), ("_as_printed", 0.0)):
+        prevalence, cumulative, _ = replace(cell, mu=mu).solve("WMT", courses=True)
+        columns |= {f"prevalence{end}": prevalence[0, times], f"cumulative{end}": cumulative[0, times]}
+    rows.add("wmt_misprint", **cell.key, **time_columns(cell.network, times), **columns)
 
 
-def _clock(rows: Rows, network: ContactNetwork) -> None:
+def _add_clock(rows: Rows, cells: list[Cell]) -> None:
     """The network counted from its first contact, as we do, and from the file's clock zero."""
-    lead = int(network.origin // network.window)
-    from_zero = network.part(1 - lead, network.snapshots)
+    network = cells[0].network
+    from_zero = network.part(1 - int(network.origin // network.window), network.snapshots)
     for start, variant in (("first contact", network), ("clock zero", from_zero)):
-        for beta, mu in paper.FOCUS_CELLS:
-            results = {"iba": iba(variant, beta, mu, threads=1), "wmt": well_mixed(variant, beta, mu)}
-            measures = {
-                f"{model}_{name}": value
-                for model, result in results.items()
-                for name, value in result.summary().items()
-            }
-            sizes = {name: getattr(variant, name) for name in ("snapshots", "hours", "theta")}
-            rows.add("clock", counted_from=start, beta=beta, mu=mu, **sizes, **measures)
+        for cell in cells:
+            row = {name: getattr(variant, name) for name in ("snapshots", "hours", "theta")}
+            for model in ("IBA", "WMT"):
+                _, omega, reff = replace(cell, network=variant).solve(model)
+                row |= {f"{model.lower()}_omega": omega.mean(), f"{model.lower()}_reff": reff.mean()}
+            rows.add("clock", counted_from=start, **cell.key, **row)

@@ -7,8 +7,7 @@ from temporal_sir.control.trial import TASKS, steps_to, trial_of, usual_count
 from temporal_sir.errors import InputError
 from temporal_sir.models.disease import Disease
 from temporal_sir.network import ContactNetwork
-from temporal_sir.study.rows import Rows
-from temporal_sir.study.storage import Arrays
+from temporal_sir.study.storage import Arrays, Rows
 
 DISEASE = Disease(reff=1.5, latent_period="2d+-12h", infectious_period="3d+-1d")
 REPEAT_UNTIL = "90d"

@@ -1,7 +1,6 @@
 """Guessing, the paper's detector and the simulation-based one, on the same fresh non-null outbreaks."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -16,34 +15,33 @@ from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.streams import stream
 from temporal_sir.simulation.tally import named_mean
 from temporal_sir.study import paper
-from temporal_sir.study.rows import Rows
-from temporal_sir.study.stages.shared.sampling import chosen_cases
-from temporal_sir.study.storage import Arrays
+from temporal_sir.study.stages.shared.cell import Settings, cells_on
+from temporal_sir.study.storage import Arrays, Rows
 
 _GRID_SHARE = 4  # the other cells train on this many times fewer outbreaks than the headline cell
 
 
-def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: dict[str, Any]) -> Arrays:
+def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: Settings) -> Arrays:
     """The rows of ``detection_methods``, and those of method S-DN in ``source_detection``."""
-    rows, candidates = Rows(), chosen_cases(network, settings)
-    for beta, mu in cells:
-        sampler = Sampler(Setting(network, beta, mu, 0, 0, network.snapshots), candidates, non_null=True)
+    rows = Rows()
+    for cell in cells_on(network, cells, settings):
+        pair = (cell.beta, cell.mu)
+        sampler = Sampler(Setting(network, *pair, 0, 0, network.snapshots), cell.index, non_null=True)
         if not np.isfinite(sampler.log_prior).any():
             continue
-        headline = (beta, mu) == paper.FOCUS_CELLS[1]
+        headline = pair == paper.FOCUS_CELLS[1]
         trials = settings["extension_trials" if headline else "detection_trials"]
         simulations = max(settings["extension_simulations"] // (1 if headline else _GRID_SHARE), 1)
         shares = (1.0, 0.5) if headline else (1.0,)
         observers = [partial(_seen, share) for share in shares]
-        purpose = (settings["random_seed"], "detectors", network.nodes, network.contacts, beta, mu)
+        purpose = (cell.random_seed, "detectors", network.nodes, network.contacts, *pair)
         detectors = train_detectors(sampler, observers, simulations, stream(*purpose, "training"))
         rng = stream(*purpose, "test")
         states, truth = sampler.draw(rng, trials)
         for share, detector in zip(shares, detectors, strict=True):
-            key = {"observed": share, "beta": beta, "mu": mu}
-            top1 = _compare(rows, key, detector, _seen(share, rng, states), truth)
+            top1 = _compare(rows, {"observed": share, **cell.key}, detector, _seen(share, rng, states), truth)
             if share == 1:
-                _add_success(rows, sampler, top1)
+                rows.add("source_detection", method="S-DN", **cell.key, **_success(sampler, top1))
     return rows.arrays()
 
 
@@ -82,21 +80,14 @@ def _compare(
     return top1["S-DN"]
 
 
-def _add_success(rows: Rows, sampler: Sampler, top1: Floats) -> None:
+def _success(sampler: Sampler, top1: Floats) -> dict[str, float]:
     """A null outbreak seen in full names its source, so the exact null probability gives ``success``."""
     non_null = np.exp(sampler.log_chances).mean()
     found = named_mean("success_non_null", top1)
-    overall = {
+    return {
         "success": 1 - non_null * (1 - found["success_non_null"]),
         "success_se": non_null * found["success_non_null_se"],
-    }
-    cell = {"beta": sampler.setting.beta, "mu": sampler.setting.mu}
-    rows.add(
-        "source_detection",
-        method="S-DN",
-        **cell,
-        **overall,
         **found,
-        trials=len(top1),
-        non_null_trials=len(top1),
-    )
+        "trials": len(top1),
+        "non_null_trials": len(top1),
+    }

@@ -6,11 +6,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from temporal_sir.writing import write_csv
 
-def networks(facts: Iterable[str], index_cases: int | str) -> pd.DataFrame:
-    table = pd.DataFrame(
-        {"dataset": Path(path).stem, **json.loads(Path(path).read_text("utf-8"))} for path in facts
+
+def run(facts: Iterable[str], index_cases: int | str, table: str) -> None:
+    """Write ``table`` from each network's file of ``facts``."""
+    rows = pd.DataFrame({"dataset": path.stem, **json.loads(path.read_bytes())} for path in map(Path, facts))
+    rows.insert(
+        7, "index_cases", rows["nodes"].clip(upper=None if index_cases == "all" else int(index_cases))
     )
-    run = table["nodes"] if index_cases == "all" else table["nodes"].clip(upper=int(index_cases))
-    table.insert(7, "index_cases", run)
-    return table
+    write_csv(rows, table)

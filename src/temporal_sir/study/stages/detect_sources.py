@@ -4,8 +4,6 @@ Most of those are null and give their source away, so as many again are drawn gi
 """
 
 from collections.abc import Iterator
-from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -14,59 +12,53 @@ from temporal_sir.detection.likelihood import log_likelihoods
 from temporal_sir.detection.observations import Observed, is_case
 from temporal_sir.detection.scoring import top_share
 from temporal_sir.detection.setting import Setting
-from temporal_sir.disease.process import Process
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.first_cases import RandomPerson
-from temporal_sir.simulation.outbreaks import Outbreaks
-from temporal_sir.simulation.run import run_outbreaks
 from temporal_sir.simulation.tally import named_mean
-from temporal_sir.study.rows import Rows
-from temporal_sir.study.stages.shared.sampling import chosen_cases, spreading_chances
-from temporal_sir.study.storage import Arrays
+from temporal_sir.study.stages.shared.cell import Cell, Settings, cells_on
+from temporal_sir.study.storage import Arrays, Rows
 
 
-def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: dict[str, Any]) -> Arrays:
+def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: Settings) -> Arrays:
     """The rows of ``non_null_detection``, and those of method IBA in ``source_detection``."""
-    rows, candidates = Rows(), chosen_cases(network, settings)
-    for beta, mu in cells:
-        key, setting = {"beta": beta, "mu": mu}, Setting(network, beta, mu, 0, 0, network.snapshots)
-        scored = (_scores(setting, candidates, batch) for batch in _trials(setting, candidates, settings))
-        by_the_paper, non_null = (np.hstack(parts) for parts in zip(*scored, strict=True))
+    rows = Rows()
+    for cell in cells_on(network, cells, settings):
+        by_the_paper, non_null = map(
+            np.hstack, zip(*_trials(cell, settings["detection_trials"]), strict=True)
+        )
 
         success, guess, infected = by_the_paper
         means: dict[str, float] = {}
         for name, values in (("success", success), ("guess", guess)):
             means |= named_mean(name, values) | named_mean(f"{name}_non_null", values[infected > 0])
         counts = {"trials": len(infected), "non_null_trials": np.count_nonzero(infected)}
-        rows.add("source_detection", method="IBA", **key, **means, **counts)
+        rows.add("source_detection", method="IBA", **cell.key, **means, **counts)
 
         success, guess, _ = non_null
-        means = (
-            named_mean("success", success) | named_mean("guess", guess) | named_mean("gain", success - guess)
-        )
-        rows.add("non_null_detection", **key, **means, trials=len(success), candidates=len(candidates))
+        means = named_mean("success", success) | named_mean("guess", guess)
+        means |= named_mean("gain", success - guess)
+        rows.add("non_null_detection", **cell.key, **means, trials=len(success), candidates=len(cell.index))
     return rows.arrays()
 
 
-def _trials(setting: Setting, candidates: Ints, settings: dict[str, Any]) -> Iterator[tuple[Outbreaks, ...]]:
-    """Batches of the paper's trials, each followed by as many non-null ones, if there can be any."""
-    cell, trials, seed = (setting.beta, setting.mu), settings["detection_trials"], settings["random_seed"]
-    simulate = partial(run_outbreaks, setting.network, Process.sir(*cell), random_seed=seed, detail="times")
-    kinds = [simulate(RandomPerson(candidates, trials))]
-    if (chances := spreading_chances(setting.network, cell, candidates)).any():
-        kinds.append(simulate(RandomPerson(candidates, trials, weights=chances), non_null=True))
-    return zip(*kinds, strict=True)
+def _trials(cell: Cell, trials: int) -> Iterator[list[Floats]]:
+    """Batch by batch, the :func:`scores` of the paper's trials and of as many non-null ones, if any."""
+    kinds = [cell.simulate("S-DN", RandomPerson(cell.index, trials), detail="times")]
+    if (chances := cell.spreading_chances()).any():
+        spreaders = RandomPerson(cell.index, trials, weights=chances)
+        kinds.append(cell.simulate("S-DN", spreaders, detail="times", non_null=True))
+    for batches in zip(*kinds, strict=True):  # scored together, from one sweep of the IBA
+        observed = np.vstack([batch.states(cell.network.nodes, cell.network.snapshots) for batch in batches])
+        found = scores(cell, 0, observed, np.hstack([batch.index for batch in batches]))
+        yield np.split(found, [len(batches[0].index)], axis=1)
 
 
-def _scores(setting: Setting, candidates: Ints, batch: tuple[Outbreaks, ...]) -> list[Floats]:
-    """The scores of both kinds of trial, from one sweep of the IBA."""
-    observed = np.concatenate([outbreaks.states(setting.network.nodes, setting.at) for outbreaks in batch])
-    sources = np.concatenate([outbreaks.index for outbreaks in batch])
-    return np.split(scores(setting, candidates, observed, sources), [len(batch[0].index)], axis=1)
+def scores(cell: Cell, start: int, observed: Observed, sources: Ints) -> Floats:
+    """For each outbreak: the paper's success, that of a guess among the cases, and the secondary cases.
 
-
-def scores(setting: Setting, candidates: Ints, observed: Observed, sources: Ints) -> Floats:
-    """For each outbreak: the paper's success, that of a guess among the cases, and the secondary cases."""
-    success = top_share(log_likelihoods(setting, observed, candidates), np.searchsorted(candidates, sources))
+    The candidates are the cell's index cases, and the detector is told the snapshot ``start``.
+    """
+    setting = Setting(cell.network, cell.beta, cell.mu, start, start, cell.network.snapshots)
+    success = top_share(log_likelihoods(setting, observed, cell.index), np.searchsorted(cell.index, sources))
     cases = is_case(observed)
-    return np.array([success, 1 / cases[:, candidates].sum(axis=1), cases.sum(axis=1) - 1])
+    return np.array([success, 1 / cases[:, cell.index].sum(axis=1), cases.sum(axis=1) - 1])

@@ -24,6 +24,11 @@ def sha256_of(path: Path) -> str:
         return hashlib.file_digest(handle, "sha256").hexdigest()
 
 
+def run(file: str, source: tuple[str, str, str], mirrors: Iterable[str]) -> None:
+    """``source`` is the file's name, address and checksum."""
+    obtain(Path(file), *source, mirrors)
+
+
 def obtain(destination: Path, name: str, url: str, sha256: str, mirrors: Iterable[str]) -> None:
     """Put the file with this checksum at ``destination``."""
     folders, problems = [Path(mirror).expanduser() for mirror in mirrors], []

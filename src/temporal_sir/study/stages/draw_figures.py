@@ -4,63 +4,71 @@ import multiprocessing
 import os
 import shutil
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from pathlib import Path
 from threading import Thread
 
-import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from temporal_sir.plotting import canvas, fonts, panels
-from temporal_sir.study.figures import choices, extensions, findings, replicas, superseded
+from temporal_sir.study.figures import advice, choices, errors, extensions, replicas, superseded, verdicts
 from temporal_sir.study.figures.catalogue import SECTIONS, Entry
-from temporal_sir.study.figures.data_set import DataSet
-from temporal_sir.study.table_files import Tables
+from temporal_sir.study.figures.layouts import Plotted
+from temporal_sir.study.tables import Frames, Tables
 
-_MODULES = dict(zip(SECTIONS, (findings, replicas, choices, extensions, superseded), strict=True))
-_tables = cache(Tables)
+_MODULES = dict(
+    zip(SECTIONS, (verdicts, errors, advice, replicas, choices, extensions, superseded), strict=True)
+)
+_tables = cache(Tables)  # each process reads a table once
 
 
-def draw(entry: Entry, tables: Mapping[str, pd.DataFrame]) -> Figure:
-    """One figure, from the tables by name."""
-    datasets = [DataSet(name, tables) for name in entry.datasets or tables["networks"]["dataset"]]
-    with canvas.style():
-        figure: Figure = getattr(_MODULES[entry.section], entry.function)(datasets)
-        panels.add_letters(figure)
+def run(
+    figures: Mapping[str, Entry],
+    tables: Sequence[str],
+    files: Sequence[str],
+    wider: Sequence[str] = (),
+    captioned: str = "",
+    threads: int = 1,
+) -> None:
+    """Draw the figures into the folder of the first of their ``files``.
+
+    ``wider`` has the wider study's tables. The folder ``captioned`` gets a copy of each PNG.
+    """
+    folder = Path(files[0]).parent
+    entries = sorted(figures.items(), key=lambda item: -len(item[1].datasets))  # so that all end together
+    jobs = [(entry, tuple(tables if entry.datasets else wider), folder / name) for name, entry in entries]
+    _tables.cache_clear()
+    with fonts.quick_pdfs():
+        # Forked processes inherit the imports and the fonts. Only on Linux is forking safe.
+        if threads > 1 and sys.platform == "linux":
+            with ProcessPoolExecutor(threads, multiprocessing.get_context("fork"), _end_with_parent) as pool:
+                list(pool.map(_save, *zip(*jobs, strict=True)))
+        else:
+            for job in jobs:
+                _save(*job)
+    for name in figures if captioned else ():
+        Path(captioned, name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(folder / f"{name}.png", Path(captioned, f"{name}.png"))
+
+
+@canvas.style()
+def draw(entry: Entry, tables: Frames) -> Figure:
+    """One figure, with letters for its panels and, unless it made its own, a legend."""
+    datasets = [Plotted(tables, name) for name in entry.datasets or tables["networks"]["dataset"]]
+    figure: Figure = getattr(_MODULES[entry.section], entry.function)(datasets)
+    panels.add_letters(figure)
+    if not figure.legends and not any(axes.get_legend() for axes in figure.axes):
+        panels.legend(figure)
     return figure
 
 
-def draw_figures(
-    figures: Mapping[str, Entry], tables: Path, folder: Path, threads: int = 1, wider: Path | None = None
-) -> None:
-    """Draw each figure into ``folder``. ``tables`` and ``wider`` hold the two studies' tables."""
-    # The largest first, so that the processes finish together.
-    names = sorted(figures, key=lambda name: -len(figures[name].datasets))
-    jobs = (
-        [figures[name] for name in names],
-        [wider if wider and not figures[name].datasets else tables for name in names],
-        [folder / name for name in names],
-    )
-    with fonts.quick_pdfs():
-        try:
-            # Forked processes inherit the imports and the fonts. Only on Linux is forking safe.
-            if threads > 1 and sys.platform == "linux":
-                forking = multiprocessing.get_context("fork")
-                with ProcessPoolExecutor(threads, forking, initializer=_end_with_parent) as pool:
-                    list(pool.map(_save, *jobs))
-            else:
-                list(map(_save, *jobs))
-        finally:
-            _tables.cache_clear()
-
-
-def copy_pictures(names: Iterable[str], folder: Path, destination: Path) -> None:
-    for name in names:
-        (destination / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(folder / f"{name}.png", destination / f"{name}.png")
+def _save(entry: Entry, tables: tuple[str, ...], path: Path) -> None:
+    figure = draw(entry, _tables(tables))
+    canvas.lay_out(figure)
+    for ending in ("png", "pdf"):
+        canvas.save(figure, f"{path}.{ending}")
 
 
 def _end_with_parent() -> None:
@@ -72,12 +80,3 @@ def _end_with_parent() -> None:
             os._exit(1)
 
     Thread(target=watch, daemon=True).start()
-
-
-def _save(entry: Entry, tables: Path, path: Path) -> None:
-    figure = draw(entry, _tables(tables))
-    with canvas.style():  # laid out once: otherwise Matplotlib would draw each file twice
-        ConstrainedLayoutEngine().execute(figure)
-        figure.set_layout_engine(None)
-    for ending in ("png", "pdf"):
-        canvas.save(figure, f"{path}.{ending}")

@@ -1,4 +1,4 @@
-"""The tables of verdicts: ``specifications``, ``statements``, ``claims`` and ``evidence``."""
+"""The tables of verdicts, and those that compare the networks."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,20 +8,14 @@ import numpy as np
 import pandas as pd
 
 from temporal_sir.study import paper
-from temporal_sir.study.claims.judging import (
-    NOT_REPRODUCED,
-    REPRODUCED,
-    UNDECIDED,
-    Judgement,
-    Outcome,
-    conclusion,
-    judge,
-)
-from temporal_sir.study.claims.numerals import number
+from temporal_sir.study.claims.judging import NOT_REPRODUCED, REPRODUCED, UNDECIDED, Judgement, Outcome, judge
+from temporal_sir.study.claims.networks import compare_networks
 from temporal_sir.study.claims.readings import CHOICES
-from temporal_sir.study.claims.sample import RESAMPLES, Estimate, Frames, Sample
+from temporal_sir.study.claims.sample import RESAMPLES, Estimate, samples_of
 from temporal_sir.study.claims.statements import STATEMENTS
 from temporal_sir.study.claims.view import PERFECT, WORTHLESS
+from temporal_sir.study.tables import Frames
+from temporal_sir.study.vocabulary import number
 
 Row = dict[str, Any]
 
@@ -34,23 +28,24 @@ _EVIDENCE = (
 
 
 def run(tables: Frames) -> dict[str, pd.DataFrame]:
-    # One data set at a time, since the resamples of a fine grid are large.
-    samples = (Sample(tables, dataset) for dataset in tables["networks"]["dataset"])
-    judged = [found for sample in samples for one in STATEMENTS.values() if (found := judge(one, sample))]
-    judged.sort(key=lambda found: list(STATEMENTS).index(found.statement.name))
+    """Judge every statement on every data set, and return the tables by name."""
+    every = (judge(statement, sample) for sample in samples_of(tables) for statement in STATEMENTS.values())
+    judged = sorted(filter(None, every), key=lambda found: list(STATEMENTS).index(found.statement.name))
     claims: dict[tuple[str, str], list[Judgement]] = {}
     for found in filter(_enters_claim, judged):
         claims.setdefault((found.statement.claim, found.dataset), []).append(found)
+    readings = [row for found in judged if found.statement.headline for row in _specifications(found)]
+    statements = pd.DataFrame(map(_statement, judged))
     return {
         "specifications": pd.DataFrame(
-            (row for one in judged if one.statement.headline for row in _specifications(one)),
-            columns=["statement", "dataset", *CHOICES, *_SPECIFICATION.split()],
+            readings, columns=["statement", "dataset", *CHOICES, *_SPECIFICATION.split()]
         ),
-        "statements": pd.DataFrame(map(_statement, judged)),
+        "statements": statements,
         "claims": pd.DataFrame(_claim(*key, parts) for key, parts in claims.items()),
         "evidence": pd.DataFrame(
             [row for one in judged for row in _evidence(one)], columns=_EVIDENCE.split()
         ),
+        **compare_networks(tables, statements),
     }
 
 
@@ -104,7 +99,7 @@ def _statement(found: Judgement) -> Row:
     over_readings = {
         "readings": len(found.counted),
         "support": found.support,
-        "conclusion": conclusion(found.support),
+        "conclusion": found.conclusion,
         "depends_on": found.depends_on,
     }
     return row | {

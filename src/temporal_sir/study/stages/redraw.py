@@ -1,11 +1,10 @@
 """Every figure again, from the published tables."""
 
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Mapping, Sequence
 
 from temporal_sir.study.figures.catalogue import Entry
-from temporal_sir.study.stages.draw_figures import draw_figures
-from temporal_sir.writing import atomic
+from temporal_sir.study.stages import draw_figures
+from temporal_sir.writing import opened
 
 _NOTE = """\
 # Redrawn, not recomputed
@@ -15,9 +14,16 @@ are no check of those tables. The study recomputes them when it can get the data
 """
 
 
-def redraw(figures: Mapping[str, Entry], tables: Path, note: Path, threads: int = 1) -> None:
-    """Draw beside ``note``, a page that shows each figure with its caption."""
-    draw_figures(figures, tables, note.parent, threads, wider=tables.parent / "wider/tables")
+def run(
+    figures: Mapping[str, Entry],
+    tables: list[str],
+    files: list[str],
+    note: str,
+    wider: Sequence[str] = (),
+    threads: int = 1,
+) -> None:
+    """Draw the figures, and write ``note``, a page beside them that shows each with its caption."""
+    draw_figures.run(figures, tables, files, wider, threads=threads)
     entries = (f"## {f.title}\n\n![{name}]({name}.png)\n\n{f.caption}\n" for name, f in figures.items())
-    with atomic(note) as partial:
-        partial.write_text("\n".join([_NOTE, *entries]), encoding="utf-8")
+    with opened(note) as page:
+        page.write("\n".join([_NOTE, *entries]))

@@ -1,57 +1,58 @@
 """The parts of the IBA's error on shuffled copies of a network, at equal β and at equal Ω."""
 
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from temporal_sir.arrays import Floats, Ints
-from temporal_sir.models.deterministic import contact_based, iba
-from temporal_sir.models.simulate import simulate
+from temporal_sir.arrays import Floats
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.streams import stream
 from temporal_sir.simulation.tally import named_mean
-from temporal_sir.study.rows import Rows
+from temporal_sir.study.stages.shared import averages
+from temporal_sir.study.stages.shared.cell import Settings, counts_of
 from temporal_sir.study.stages.shared.focus import focus_cells
-from temporal_sir.study.stages.shared.outbreak_sizes import error_parts
-from temporal_sir.study.stages.shared.sampling import chosen_cases
-from temporal_sir.study.storage import Arrays
+from temporal_sir.study.storage import Arrays, Rows
 
-KINDS = ("none", "times", "uniform", "partners")
-LEVELS = np.arange(1, 10) / 10  # the values of Ω at which the kinds are compared
+_KINDS = ("none", "times", "uniform", "partners")
+_LEVELS = np.arange(1, 10) / 10  # the values of Ω at which the kinds are compared
 _SIZES = ("iba", "cb", "omega_all", "omega")
 
 
-def run(network: ContactNetwork, betas: list[float], settings: dict[str, Any]) -> Arrays:
+def run(network: ContactNetwork, betas: list[float], settings: Settings) -> Arrays:
     """The rows of ``null_models`` and ``null_models_matched``, at the μ of the focus cells."""
-    rows, index, cells = Rows(), chosen_cases(network, settings), focus_cells(network, settings["focus"])
-    betas, mu = sorted({*betas, *(beta for beta, _ in cells)}), cells[0][1]
-    copies = settings["shuffles"]
+    rows, focus, copies = Rows(), focus_cells(network, settings), settings["shuffles"]
+    betas = sorted({*betas, *(cell.beta for cell in focus)})
     realisations = -(-2 * settings["realisations"] // copies)  # on each copy
-    for kind in KINDS:
-        seeds = stream(settings["random_seed"], "shuffles", kind).integers(2**31, size=copies)
+
+    def sizes_on(copy: ContactNetwork, beta: float, seed: int) -> list[float]:
+        cell = replace(focus[0], network=copy, beta=beta, random_seed=seed)
+        counts = counts_of(cell.simulate("S-DN", cell.from_each(realisations)))
+        simulated = averages.simulated(counts.reshape(2, -1, realisations), network.nodes)
+        return [*approximated(copy, beta), simulated["omega_all"], simulated["omega"]]
+
+    @lru_cache(len(betas))  # all copies of the kind "none" are the network itself
+    def approximated(copy: ContactNetwork, beta: float) -> list[float]:
+        cell = replace(focus[0], network=copy, beta=beta)
+        return [cell.solve(model).cumulative.mean() for model in ("IBA", "CB")]
+
+    for kind in _KINDS:
         sizes = np.empty((copies, len(betas), len(_SIZES)))
-        for copy, seed in enumerate(seeds.tolist()):
-            shuffled = network if kind == "none" else network.shuffled(kind, seed)
-            sizes[copy] = [_sizes(shuffled, (beta, mu), index, realisations, seed) for beta in betas]
-        key = {"shuffle": kind, "mu": mu}
+        seeds: Any = stream(settings["random_seed"], "shuffles", kind).integers(2**31, size=copies)
+        for k, seed in enumerate(seeds.tolist()):
+            copy = network if kind == "none" else network.shuffled(kind, seed)
+            sizes[k] = [sizes_on(copy, beta, seed) for beta in betas]
+        key = {"shuffle": kind, "mu": focus[0].mu}
         for beta, values in zip(betas, sizes.transpose(1, 2, 0), strict=True):
-            found = dict(zip(_SIZES, values, strict=True)) | error_parts(*values)
+            found = dict(zip(_SIZES, values, strict=True)) | averages.error_parts(*values)
             rows.add("null_models", **key, beta=beta, shuffles=copies, **_over_copies(found))
-        for level in LEVELS:
-            needed, *values = np.transpose([at_omega(level, np.array(betas), copy) for copy in sizes])
+        for level in _LEVELS:
+            needed, *matched = np.transpose([at_omega(level, np.array(betas), own) for own in sizes])
             if np.isfinite(needed).all():
-                found = {"beta_needed": needed} | error_parts(*values)
+                found = {"beta_needed": needed} | averages.error_parts(*matched)
                 rows.add("null_models_matched", **key, omega=level, **_over_copies(found))
     return rows.arrays()
-
-
-def _sizes(
-    network: ContactNetwork, cell: tuple[float, float], index: Ints, realisations: int, random_seed: int
-) -> list[float]:
-    who: dict[str, Any] = {"index_cases": network.ids[index], "threads": 1}
-    simulated = simulate(network, *cell, realisations=realisations, random_seed=random_seed, **who).summary()
-    approximated = [model(network, *cell, **who).summary()["omega"] for model in (iba, contact_based)]
-    return [*approximated, simulated["omega_all"], simulated["omega"]]
 
 
 def at_omega(level: float, betas: Floats, sizes: Floats) -> Floats:

@@ -13,14 +13,13 @@ _SMALLEST_GAP = 1e-11
 
 
 @statement(
-    "first-order",
     claim="first-order",
-    says="The Euler form equals the IBA to first order",
     number="power of β and μ with which their gap shrinks; the lower of prevalence and cumulative cases",
     criterion=(">=", SECOND_ORDER),
 )
 def first_order(view: View) -> float:
-    """The slope of log gap against log scale, between the two smallest scales that rounding leaves clear."""
+    """The Euler form equals the IBA to first order."""
+    # The slope of log gap against log scale, between the two smallest scales that rounding leaves clear.
     rows, orders = view.sample.rows("first_order", form="Euler"), []
     for column in ("prevalence_gap", "cumulative_gap"):
         clear = rows[rows[column] > _SMALLEST_GAP].nsmallest(2, "scale")

@@ -5,14 +5,7 @@ import numpy as np
 from temporal_sir.arrays import Bools, Floats
 from temporal_sir.study.claims.sample import mean, share
 from temporal_sir.study.claims.statement import ACCURACY, each, statement
-from temporal_sir.study.claims.thresholds import (
-    LARGE_BETA,
-    LARGE_MU,
-    MOST,
-    OMEGA_ERROR,
-    SMALL_MU,
-    Threshold,
-)
+from temporal_sir.study.claims.thresholds import LARGE_BETA, LARGE_MU, MOST, OMEGA_ERROR, SMALL_MU, Threshold
 from temporal_sir.study.claims.view import View
 
 # The column omega_major has this cut.
@@ -38,48 +31,43 @@ def _accurate(view: View, model: str, column: str = "") -> Floats:
 
 
 @statement(
-    "omega-accurate",
     claim="iba-omega",
-    says="The IBA's Ω is accurate in a wide region",
     number=f"share of outbreak cells where it is within {OMEGA_ERROR} of S-DN's",
     criterion=(">", MOST),
     controls=ACCURACY,
     beside=each("the same for {}", _accurate, "S-SN", "WMT"),
 )
 def omega_accurate(view: View) -> Floats:
+    """The IBA's Ω is accurate in a wide region."""
     return _accurate(view, "IBA")
 
 
 @statement(
-    "omega-large-mu",
     claim="iba-omega",
     on=("SPC",),
-    says="The IBA's Ω is worse at large μ",
     number=f"its mean absolute error over outbreak cells, μ ≥ {LARGE_MU} minus μ ≤ {SMALL_MU}",
     criterion=(">", 0),
 )
 def omega_large_mu(view: View) -> Floats:
+    """The IBA's Ω is worse at large μ."""
     large, small = view.mu >= view[LARGE_MU], view.mu <= view[SMALL_MU]
     return _mean_error(view, "IBA", large) - _mean_error(view, "IBA", small)
 
 
 @statement(
-    "omega-major",
     claim="iba-omega",
-    says="The IBA's Ω is accurate once minor outbreaks are left out",
     number=f"share of outbreak cells where it is within {OMEGA_ERROR} of the mean of S-DN's outbreaks that "
     f"reach {MAJOR:.0%} of the people",
     criterion=(">", MOST),
     controls=ACCURACY,
 )
 def omega_major(view: View) -> Floats:
+    """The IBA's Ω is accurate once minor outbreaks are left out."""
     return _accurate(view, "IBA", "omega_major")
 
 
 @statement(
-    "omega-beats-static",
     claim="iba-omega",
-    says="The IBA estimates Ω better than S-SN does",
     number="mean absolute error over outbreak cells, IBA minus S-SN",
     criterion=("<", 0),
     controls=ACCURACY,
@@ -88,13 +76,12 @@ def omega_major(view: View) -> Floats:
     beside=each("{}'s error", _mean_error, "IBA", "S-SN"),
 )
 def omega_beats_static(view: View) -> Floats:
+    """The IBA estimates Ω better than S-SN does."""
     return _excess_error(view, "S-SN")
 
 
 @statement(
-    "omega-beats-mixed",
     claim="iba-omega",
-    says="The IBA estimates Ω better than WMT does",
     number="mean absolute error over outbreak cells, IBA minus WMT",
     criterion=("<", 0),
     controls=ACCURACY,
@@ -103,43 +90,41 @@ def omega_beats_static(view: View) -> Floats:
     beside=each("{}'s error", _mean_error, "IBA", "WMT"),
 )
 def omega_beats_mixed(view: View) -> Floats:
+    """The IBA estimates Ω better than WMT does."""
     return _excess_error(view, "WMT")
 
 
 @statement(
-    "omega-static-high",
     claim="static-omega",
     on=("SPC",),
-    says="S-SN overestimates Ω at large β",
     number=f"its mean signed error over outbreak cells with β ≥ {LARGE_BETA}",
     criterion=(">", 0),
 )
 def omega_static_high(view: View) -> Floats:
+    """S-SN overestimates Ω at large β."""
     return mean(_error(view, "S-SN"), view.outbreak_cells(view.beta >= view[LARGE_BETA]))
 
 
 @statement(
-    "omega-mixed-high",
     claim="static-omega",
     on=("SPC",),
-    says="WMT mostly overestimates Ω",
     number="share of outbreak cells where it is above S-DN's",
     criterion=(">", MOST),
 )
 def omega_mixed_high(view: View) -> Floats:
+    """WMT mostly overestimates Ω."""
     error = _error(view, "WMT")
     return share(error > 0, error, view.outbreak_cells())
 
 
 @statement(
-    "omega-static-poor",
     claim="static-omega",
     on=("SPC",),
-    says="S-SN and WMT get Ω right only at large β with small μ",
     number=f"share of the other outbreak cells where both miss by over {OMEGA_ERROR}",
     criterion=(">", MOST),
 )
 def omega_static_poor(view: View) -> Floats:
+    """S-SN and WMT get Ω right only at large β with small μ."""
     corner = (view.beta >= view[LARGE_BETA]) & (view.mu <= view[SMALL_MU])
     better = np.minimum(np.abs(_error(view, "S-SN")), np.abs(_error(view, "WMT")))
     return share(better > view[OMEGA_ERROR], better, view.outbreak_cells(~corner))

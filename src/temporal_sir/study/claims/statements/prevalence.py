@@ -22,9 +22,7 @@ def _closest(view: View, model: str) -> Floats:
 
 
 @statement(
-    "curves-closer",
     claim="iba-prevalence",
-    says="The IBA follows the simulated prevalence, and S-SN and WMT do not",
     number="share of curves where the IBA is the closest of the three to S-DN",
     criterion=(">", MOST),
     controls=ACCURACY,
@@ -33,32 +31,31 @@ def _closest(view: View, model: str) -> Floats:
     beside=each("{} closest", _closest, "S-SN", "WMT"),
 )
 def curves_closer(view: View) -> Floats:
+    """The IBA follows the simulated prevalence, and S-SN and WMT do not."""
     return _closest(view, "IBA")
 
 
 @statement(
-    "rms-small",
     claim="iba-prevalence",
-    says="The IBA's RMS is small nearly everywhere",
     number=f"share of outbreak cells where it is under {SMALL_RMS} times that of predicting no spread",
     criterion=(">=", NEARLY_ALL),
     controls=ACCURACY,
 )
 def rms_small(view: View) -> Floats:
+    """The IBA's RMS is small nearly everywhere."""
     rms = view.rms("IBA")
     return share(rms < view[SMALL_RMS] * view.rms("none"), rms, view.outbreak_cells())
 
 
 @statement(
-    "rms-static-larger",
     claim="iba-prevalence",
-    says="S-SN's RMS is larger than the IBA's",
     number="mean RMS over outbreak cells, S-SN minus IBA",
     criterion=(">", 0),
     controls=ACCURACY,
     beside=each("{}'s mean", lambda view, model: mean(view.rms(model), view.outbreak_cells()), "IBA", "S-SN"),
 )
 def rms_static_larger(view: View) -> Floats:
+    """S-SN's RMS is larger than the IBA's."""
     return mean(view.rms("S-SN") - view.rms("IBA"), view.outbreak_cells())
 
 
@@ -67,28 +64,26 @@ def _waves(view: View, model: str) -> Bools:
 
 
 @statement(
-    "later-waves",
     claim="second-wave",
     on=("SPC",),
-    says="The IBA and S-DN have later waves",
     number="share of curves with several peaks in both",
     criterion=(">", MOST),
     controls=ACCURACY,
     beside=each("several in {}", lambda view, model: view.mean_of_curves(_waves(view, model)), "IBA", "S-DN"),
 )
 def later_waves(view: View) -> Floats:
+    """The IBA and S-DN have later waves."""
     return view.mean_of_curves(_waves(view, "IBA") & _waves(view, "S-DN"))
 
 
 @statement(
-    "single-peak",
     claim="second-wave",
     on=("SPC",),
-    says="S-SN and WMT have one peak",
     number="share of curves without a second peak in either",
     criterion=(">", MOST),
 )
 def single_peak(view: View) -> Floats:
+    """S-SN and WMT have one peak."""
     return view.mean_of_curves(~_waves(view, "S-SN") & ~_waves(view, "WMT"))
 
 
@@ -97,15 +92,14 @@ def _shift(view: View, model: str) -> Floats:
 
 
 @statement(
-    "shifted-peak",
     claim="second-wave",
-    says="The peak of S-SN and WMT is shifted",
     number="share of curves where both peak further from S-DN's highest peak than the IBA does",
     criterion=(">", MOST),
     controls=ACCURACY,
     beside=each("{}'s mean shift, h", lambda view, model: mean(_shift(view, model)), "IBA", "S-SN", "WMT"),
 )
 def shifted_peak(view: View) -> Floats:
+    """The peak of S-SN and WMT is shifted."""
     return view.mean_of_curves(np.minimum(_shift(view, "S-SN"), _shift(view, "WMT")) > _shift(view, "IBA"))
 
 
@@ -114,10 +108,8 @@ def _lead(view: View, column: str) -> Floats:
 
 
 @statement(
-    "static-early",
     claim="static-early",
     on=("SPC",),
-    says="S-SN leads WMT in the first 10 h, then grows less",
     number="share of curves where S-SN has the higher mean prevalence in those hours, and the lower peak",
     criterion=(">", MOST),
     beside={
@@ -126,20 +118,20 @@ def _lead(view: View, column: str) -> Floats:
     },
 )
 def static_early(view: View) -> Floats:
+    """S-SN leads WMT in the first 10 h, then grows less."""
     early = _lead(view, "early")
     return view.mean_of_curves(np.where(np.isnan(early), np.nan, (early > 0) & (_lead(view, "peak") < 0)))
 
 
 @statement(
-    "first-contact",
     claim="first-contact",
     on=("SPM", "SPH"),
-    says="Nothing spreads before the index case's first contact",
     number="most people infected by then, in any plotted curve of the IBA or S-DN",
     criterion=("<=", 0),
     by_construction=True,
 )
 def first_contact(view: View) -> float:
+    """Nothing spreads before the index case's first contact."""
     rows = view.sample.rows("prevalence")
     before = rows[rows["model"].isin(["IBA", "S-DN"]) & (rows["snapshot"] < rows["first_contact"])]
     # The tables keep twelve digits.

@@ -7,14 +7,7 @@ from temporal_sir.study import paper
 from temporal_sir.study.claims.readings import GEOMETRIC_MEAN
 from temporal_sir.study.claims.sample import mean, share
 from temporal_sir.study.claims.statement import ACCURACY, each, statement
-from temporal_sir.study.claims.thresholds import (
-    LARGE_MU,
-    MOST,
-    REFF_ERROR,
-    SMALL_BETA,
-    SMALL_MU,
-    Threshold,
-)
+from temporal_sir.study.claims.thresholds import LARGE_MU, MOST, REFF_ERROR, SMALL_BETA, SMALL_MU, Threshold
 from temporal_sir.study.claims.view import View
 
 CONVERGED = Threshold("converged", 0.9, "R_eff(t) has converged at this share of its final value", share=True)
@@ -47,22 +40,19 @@ def _corner(view: View) -> Bools:
 
 
 @statement(
-    "reff-accurate",
     claim="iba-reff",
-    says="The IBA estimates the mean R_eff well",
     number=f"share of spreading cells where it is within {REFF_ERROR:.0%} of S-DN's",
     criterion=(">", MOST),
     controls=ACCURACY,
     beside=each("the same for {}", _accurate, "S-SN", "WMT"),
 )
 def reff_accurate(view: View) -> Floats:
+    """The IBA estimates the mean R_eff well."""
     return _accurate(view, "IBA")
 
 
 @statement(
-    "reff-beats-static",
     claim="iba-reff",
-    says="The IBA estimates R_eff better than S-SN and WMT do",
     number="mean absolute log ratio to S-DN over spreading cells, IBA minus the better of them",
     criterion=("<", 0),
     controls=ACCURACY,
@@ -71,14 +61,13 @@ def reff_accurate(view: View) -> Floats:
     beside=each("{}'s error", log_error, "IBA", "S-SN", "WMT"),
 )
 def reff_beats_static(view: View) -> Floats:
+    """The IBA estimates R_eff better than S-SN and WMT do."""
     return log_error(view, "IBA") - np.minimum(log_error(view, "S-SN"), log_error(view, "WMT"))
 
 
 @statement(
-    "reff-static-high",
     claim="static-reff",
     on=("SPC",),
-    says="The static network overestimates R_eff",
     number="mean log ratio of S-SN to S-DN, outside small β with small μ",
     criterion=(">", 0),
     headline=True,
@@ -86,32 +75,31 @@ def reff_beats_static(view: View) -> Floats:
     remark="Cells where either infected nobody are left out.",
 )
 def reff_static_high(view: View) -> Floats:
+    """The static network overestimates R_eff."""
     cells = view.cells(~_corner(view) & _both_spread(view))
     return np.log(view.ratio(view.reff("S-SN"), view.reff("S-DN"), cells, GEOMETRIC_MEAN))
 
 
 @statement(
-    "reff-static-off",
     claim="static-reff",
     on=("SPM", "SPH"),
-    says="S-SN's R_eff disagrees with S-DN's at large μ",
     number=f"share of spreading cells with μ ≥ {LARGE_MU} where it is over {REFF_ERROR:.0%} off",
     criterion=(">", MOST),
 )
 def reff_static_off(view: View) -> Floats:
+    """S-SN's R_eff disagrees with S-DN's at large μ."""
     ratio = _ratio(view, "S-SN")
     return share(np.abs(ratio - 1) > view[REFF_ERROR], ratio, view.spreading_cells(view.mu >= view[LARGE_MU]))
 
 
 @statement(
-    "reff-mixed-high",
     claim="static-reff",
-    says="WMT overestimates R_eff",
     number=f"share of cells where it is over {REFF_ERROR:.0%} too high; on SPC, outside small β with small μ",
     criterion=(">", MOST),
 )
 def reff_mixed_high(view: View) -> Floats:
-    ratio, excused = _ratio(view, "WMT"), paper.judged_like(view.sample.dataset) == "SPC"
+    """WMT overestimates R_eff."""
+    ratio, excused = _ratio(view, "WMT"), paper.judged_like(view.sample.name) == "SPC"
     return share(ratio > 1 + view[REFF_ERROR], ratio, view.cells(~_corner(view) if excused else True))
 
 
@@ -135,15 +123,14 @@ def _bend(view: View, model: str) -> Floats:
 
 
 @statement(
-    "reff-straight",
     claim="static-reff",
     on=("SPC",),
-    says="Only the contours of S-SN and WMT are straight",
     number="RMS distance of the contour R_eff = 1 from a line on log axes, in decades, S-SN minus S-DN",
     criterion=("<", 0),
     beside=each("{}'s distance", _bend, "IBA", "S-DN", "S-SN", "WMT"),
 )
 def reff_straight(view: View) -> Floats:
+    """Only the contours of S-SN and WMT are straight."""
     return _bend(view, "S-SN") - _bend(view, "S-DN")
 
 
@@ -152,15 +139,14 @@ def _course_error(view: View, model: str) -> Floats:
 
 
 @statement(
-    "reff-course",
     claim="early-times",
-    says="The IBA follows R_eff(t); S-SN is too high and too smooth",
     number="RMS distance from S-DN over time, IBA minus S-SN",
     criterion=("<", 0),
     controls=ACCURACY,
     beside=each("{}'s distance", _course_error, "IBA", "S-SN"),
 )
 def reff_course(view: View) -> Floats:
+    """The IBA follows R_eff(t); S-SN is too high and too smooth."""
     return _course_error(view, "IBA") - _course_error(view, "S-SN")
 
 
@@ -175,10 +161,8 @@ def _still_infectious(view: View) -> float:
 
 
 @statement(
-    "reff-converges",
     claim="early-times",
     on=("SPC",),
-    says="R_eff(t) converges within a day",
     number=f"share of S-DN's final R_eff reached at {_DAY} h",
     criterion=(">=", CONVERGED),
     headline=True,
@@ -188,4 +172,5 @@ def _still_infectious(view: View) -> float:
     remark="This is nearly true by construction: an index case infects nobody once it has recovered.",
 )
 def reff_converges(view: View) -> Floats | float:
+    """R_eff(t) converges within a day."""
     return _reached(view, "S-DN")

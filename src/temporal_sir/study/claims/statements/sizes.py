@@ -11,14 +11,13 @@ ROUNDING = Threshold("size tolerance", 0.005, "Hours and θ match Table S1 withi
 
 
 @statement(
-    "sizes",
     claim="table-s1",
-    says="The data sets have the sizes of the paper's Table S1",
     number=f"entries missed: people, contacts and pairs must be equal, and hours and θ within {ROUNDING:.1%}",
     criterion=("<=", 0),
 )
 def sizes(view: View) -> float:
-    if not (printed := paper.TABLE_S1.get(paper.CORRECTS.get(view.sample.dataset, view.sample.dataset))):
+    """The data sets have the sizes of the paper's Table S1."""
+    if not (printed := paper.TABLE_S1.get(paper.CORRECTS.get(view.sample.name, view.sample.name))):
         return np.nan
     return sum(
         abs(view.sample.network[column] / entry - 1) > (0 if isinstance(entry, int) else view[ROUNDING])

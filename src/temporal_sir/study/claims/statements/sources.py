@@ -15,41 +15,38 @@ EFFICIENT = Threshold(
 
 
 @statement(
-    "source-20",
     claim="source-20",
-    says="The source is found in over 20% of outbreaks in most cells",
     number="share of such cells, null outbreaks included",
     criterion=(">", MOST),
     controls=GUESSING,
 )
 def source_20(view: View) -> Floats:
+    """The source is found in over 20% of outbreaks in most cells."""
     return share(view.success() > 0.2, view.success(), view.cells())
 
 
 @statement(
-    "source-80",
     claim="source-80",
-    says="The source is found in over 80% if outbreaks are not large",
     number=f"share of such cells among those with Ω < {LARGE}, null outbreaks included",
     criterion=(">", MOST),
     controls=GUESSING,
 )
 def source_80(view: View) -> Floats:
+    """The source is found in over 80% if outbreaks are not large."""
     # Ω is missing where every outbreak was null, and those are not large.
     not_large = ~(view.omega("S-DN", "omega") >= view[LARGE])
     return share(view.success() > 0.8, view.success(), view.cells(not_large))
 
 
 @statement(
-    "source-degrades",
     claim="source-80",
     on=("SPC",),
-    says="The source is found less often at β > 0.1 with 1/μ > 1,000",
     number="mean success there minus elsewhere, null outbreaks included",
     criterion=("<", 0),
     controls=GUESSING,
 )
 def source_degrades(view: View) -> Floats:
+    """The source is found less often at β > 0.1 with 1/μ > 1,000."""
     hard = (view.beta > 0.1) & (view.mu < 1 / 1000)
     return mean(view.success(), view.cells(hard)) - mean(view.success(), view.cells(~hard))
 
@@ -59,9 +56,7 @@ def _non_null(view: View, column: str) -> Floats:
 
 
 @statement(
-    "source-informative",
     claim="source-20",
-    says="The IBA detects the source efficiently",
     number="its mean success over that of guessing among the cases, on non-null outbreaks in outbreak cells",
     criterion=(">=", EFFICIENT),
     controls=GUESSING,
@@ -80,4 +75,5 @@ def _non_null(view: View, column: str) -> Floats:
     },
 )
 def source_informative(view: View) -> Floats:
+    """The IBA detects the source efficiently."""
     return view.ratio(_non_null(view, "success"), _non_null(view, "guess"), view.outbreak_cells())

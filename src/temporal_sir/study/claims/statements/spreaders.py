@@ -39,65 +39,60 @@ def _strongest(view: View, model: str) -> Floats:
 
 
 @statement(
-    "reff-individual",
     claim="iba-reff",
-    says="The IBA estimates each R_eff(i) well",
     number="its summed absolute error, over S-DN's summed R_eff(i)",
     criterion=("<=", REFF_ERROR),
     controls=ACCURACY,
 )
 def reff_individual(view: View) -> Floats:
+    """The IBA estimates each R_eff(i) well."""
     return _relative_error(view, "IBA")
 
 
 @statement(
-    "reff-unequal",
     claim="super-spreaders",
-    says="A few people cause far more cases than most",
     number=f"share of S-DN's summed R_eff(i) that is due to the strongest {STRONGEST:.0%}",
     criterion=(">=", UNEQUAL),
 )
 def reff_unequal(view: View) -> Floats:
+    """A few people cause far more cases than most."""
     return _ratio(_strongest(view, "S-DN"), view.reff_by_case("S-DN"))
 
 
 @statement(
-    "super-spreaders",
     claim="super-spreaders",
     on=("SPC",),
-    says="The static network underestimates the strongest spreaders",
     number=f"S-SN over S-DN for the strongest {STRONGEST:.0%}, chosen on separate runs",
     criterion=("<", UNDER),
     headline=True,
     figure="verdict_spreaders",
 )
 def super_spreaders(view: View) -> Floats:
+    """The static network underestimates the strongest spreaders."""
     static, dynamic = (np.hstack(list(_strongest(view, model).swapaxes(0, 1))) for model in ("S-SN", "S-DN"))
     return view.ratio(static, dynamic)
 
 
 @statement(
-    "reff-museum",
     claim="other-data-reff",
     on=("SPM",),
-    says="S-SN agrees with S-DN on R_eff(i)",
     number="its summed absolute error, over S-DN's summed R_eff(i)",
     criterion=("<=", REFF_ERROR),
     controls=ACCURACY,
     subject="S-SN",
 )
 def reff_museum(view: View) -> Floats:
+    """S-SN agrees with S-DN on R_eff(i)."""
     return _relative_error(view, "S-SN")
 
 
 @statement(
-    "reff-hospital",
     claim="other-data-reff",
     on=("SPH",),
-    says="S-SN overestimates R_eff(i)",
     number="share of index cases for which it is above S-DN's",
     criterion=(">", MOST),
 )
 def reff_hospital(view: View) -> Floats:
+    """S-SN overestimates R_eff(i)."""
     error = view.reff_by_case("S-SN") - view.reff_by_case("S-DN")
     return share(error > 0, error).mean(axis=1)

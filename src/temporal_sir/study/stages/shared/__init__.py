@@ -1,1 +1,1 @@
-"""What several stages need: index cases, focus cells, and summaries of simulated outbreaks."""
+"""What several stages need: the models in one cell, and the averages of their outbreak sizes."""

@@ -1,142 +1,140 @@
 """Every model in some cells of the grid. Each simulation runs once, for its measures and for the RMS."""
 
 from collections import defaultdict
-from typing import Any
 
 import numpy as np
 
 from temporal_sir.approximations.dynamic import IndividualBased
 from temporal_sir.arrays import Floats, Ints
-from temporal_sir.models.deterministic import contact_based, iba, well_mixed
 from temporal_sir.network import ContactNetwork
-from temporal_sir.study.rows import Rows
-from temporal_sir.study.stages.shared.histories import VALUES_AT_ONCE, halves, in_groups
-from temporal_sir.study.stages.shared.outbreak_sizes import (
-    MAJOR,
-    averages,
-    conditioning_error,
-    deterministic,
-    error_parts,
-)
-from temporal_sir.study.stages.shared.sampling import chosen_cases, spreading_chances, study_outbreaks
+from temporal_sir.study.stages.shared import averages
+from temporal_sir.study.stages.shared.cell import VALUES_AT_ONCE, Cell, Settings, cells_on
 from temporal_sir.study.stages.simulate import distances
-from temporal_sir.study.storage import Arrays
-
-Cell = tuple[float, float]
+from temporal_sir.study.stages.simulate.histories import in_groups
+from temporal_sir.study.storage import Arrays, Rows
 
 _SIZES = [
     name + end for name in ("omega", "omega_per_case", "omega_all", "null_share") for end in ("", "_se")
 ]
 # A rare spreader expects this many non-null outbreaks in its runs: its mean curve rests on a few or none.
-RARE = (0.1, 5)
+_RARE = (0.1, 5)
 
 
-def run(network: ContactNetwork, cells: list[Cell], settings: dict[str, Any]) -> dict[str, Arrays]:
+def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: Settings) -> dict[str, Arrays]:
     """The rows of the grid's tables, under the name of their model. Those of the RMS are ``distances``."""
     rows: dict[str, Rows] = defaultdict(Rows)
-    index, runs = chosen_cases(network, settings), settings["realisations"]
-    for beta, mu in cells:
-        key = {"beta": beta, "mu": mu}
-        summaries, sums, secondary = _summaries(network, (beta, mu), settings, index)
-        rows["S-DN"].add("error_parts", **key, **_error_parts(summaries, secondary, network.nodes))
+    runs = settings["realisations"]
+    for cell in cells_on(network, cells, settings):
+        iba, dynamic, static, squares = _run_side_by_side(cell, runs)
+        found = {
+            "IBA": averages.deterministic(*iba),
+            "S-DN": _with_halves(dynamic, network.nodes),
+            "S-SN": averages.simulated(static, network.nodes, "omega_major"),
+            **{model: averages.deterministic(*cell.solve(model)[1:]) for model in ("WMT", "CB")},
+        }
+        rows["S-DN"].add("error_parts", **cell.key, **_error_parts(found, dynamic[0], network.nodes))
         if not settings["extensions"]:
-            del summaries["CB"]
-        for model, summary in summaries.items():
+            del found["CB"]
+        for model, summary in found.items():
             reff = {name: value for name, value in summary.items() if name.startswith("reff")}
             sizes = {name: value for name, value in summary.items() if name not in reff}
-            rows[model].add("outbreak_size", model=model, **key, **dict.fromkeys(_SIZES, np.nan) | sizes)
-            rows[model].add("reff", model=model, **key, **reff)
-        for model, rms in distances.rms(sums, network, runs).items():
-            rows["distances"].add("rms", model=model, **key, **rms)
+            rows[model].add("outbreak_size", model=model, **cell.key, **dict.fromkeys(_SIZES, np.nan) | sizes)
+            rows[model].add("reff", model=model, **cell.key, **reff)
 
-        chances = spreading_chances(network, (beta, mu), index)
-        rare = (RARE[0] <= runs * chances) & (runs * chances <= RARE[1])
-        floors = {
-            name: distances.rms(part, network, runs)["S-DN"]["rms"]
-            for name, part in (("floor", sums), ("floor_of_others", sums * ~rare[:, None, None, None]))
-        }
-        rows["distances"].add("noise_floor", **key, **floors, rare_spreaders=rare.sum())
+        chances, unrounded = cell.spreading_chances(), cell.solve("IBA", rounded=False)
+        _add_distances(rows["distances"], cell, squares, runs, chances)
         rows["S-DN"].add(
             "null_outbreaks",
-            **key,
+            **cell.key,
             null_probability=(1 - chances).mean(),
-            expected_sd=np.sqrt((chances * (1 - chances)).sum() / runs) / len(index),
-            **{name: summaries["S-DN"][name] for name in ("null_share", "null_share_se")},
-            runs=len(index) * runs,
+            expected_sd=np.sqrt((chances * (1 - chances)).sum() / runs) / len(chances),
+            null_share=found["S-DN"]["null_share"],
+            null_share_se=found["S-DN"]["null_share_se"],
+            runs=len(chances) * runs,
         )
-        kept = iba(network, beta, mu, index_cases=network.ids[index], threads=1, rounded=False).summary()
-        both = {"": summaries["IBA"], "_unrounded": kept}
         rows["IBA"].add(
-            "iba_rounding", **key, **{n + end: both[end][n] for n in ("omega", "reff") for end in both}
+            "iba_rounding",
+            **cell.key,
+            omega=found["IBA"]["omega"],
+            omega_unrounded=unrounded.cumulative.mean(),
+            reff=found["IBA"]["reff"],
+            reff_unrounded=unrounded.reff.mean(),
         )
-    return {name: found.arrays() for name, found in rows.items()}
+    return {name: own.arrays() for name, own in rows.items()}
 
 
-def _summaries(
-    network: ContactNetwork, cell: Cell, settings: dict[str, Any], index: Ints
-) -> tuple[dict[str, dict[str, float]], Floats, Ints]:
-    """Each model's measures, the sums that the RMS needs, and the secondary cases of each run of S-DN."""
-    realisations, nodes = settings["realisations"], network.nodes
-    model = IndividualBased(network, *cell, 0, None)
-    fitting = max(VALUES_AT_ONCE // max(network.snapshots, realisations * nodes), 1)
-    size = min(model.lanes(len(index)), fitting)
+def _run_side_by_side(cell: Cell, realisations: int) -> tuple[Floats, Ints, Ints, Floats]:
+    """Run the three models whose time courses are compared, for a group of index cases at a time.
+
+    Returns:
+        The IBA's [Ω or R_eff, index case]; the counts of S-DN and of S-SN, each as [secondary or direct
+        cases, index case, realisation]; and the :func:`distances.squared_distances`.
+    """
+    network, model = cell.network, IndividualBased(cell.network, cell.beta, cell.mu, 0, None)
+    fitting = max(VALUES_AT_ONCE // max(network.snapshots, realisations * network.nodes), 1)
+    size = min(model.lanes(len(cell.index)), fitting)
+    groups = np.split(cell.index, range(size, len(cell.index), size))
     # S-SN comes first: on a first run, other jobs compile the kernels of S-DN meanwhile.
     simulated = (
-        in_groups(study_outbreaks(network, name, cell, settings, index, "times"), size * realisations)
+        in_groups(cell.simulate(name, cell.from_each(realisations), detail="times"), size * realisations)
         for name in ("S-SN", "S-DN")
     )
-    sums, counts, estimates = [], [], []
-    for first, static, dynamic in zip(range(0, len(index), size), *simulated, strict=True):
-        incidence, estimate = _iba(model, index[first : first + size])
-        sums.append(distances.squared_distances(dynamic, static, incidence, cell[1]))
+    estimates, counts, squares = [], [], []
+    for group, static, dynamic in zip(groups, *simulated, strict=True):
+        block = model.block(group, resolved=True)
+        model.sweep(block)
+        incidence, offspring = (
+            totals.reshape(model.steps + 1, -1)[:, : len(group)]
+            for totals in (block.incidence, block.offspring)
+        )
+        estimates.append([(1 - block.state[:, 0, : len(group)]).mean(axis=0), offspring.sum(axis=0)])
         counts.append([[runs.secondary, runs.direct] for runs in (dynamic, static)])
-        estimates.append(estimate)
-
-    on_dynamic, on_static = np.concatenate(counts, axis=-1).reshape(2, 2, len(index), realisations)
-    summaries = {
-        "IBA": deterministic(*np.concatenate(estimates, axis=1).mean(axis=1)),
-        "S-DN": _in_detail(on_dynamic[0], on_dynamic[1], nodes),
-        "S-SN": averages(on_static[0], on_static[1], nodes, "omega_major"),
-        "WMT": deterministic(**well_mixed(network, *cell, index_cases=network.ids[:1]).summary()),
-        "CB": deterministic(
-            **contact_based(network, *cell, index_cases=network.ids[index], threads=1).summary()
-        ),
-    }
-    return summaries, np.concatenate(sums), on_dynamic[0]
+        squares.append(distances.squared_distances(dynamic, static, incidence.T.copy(), cell.mu))
+    on_dynamic, on_static = np.concatenate(counts, axis=-1).reshape(2, 2, len(cell.index), realisations)
+    return np.hstack(estimates), on_dynamic, on_static, np.concatenate(squares)
 
 
-def _iba(model: IndividualBased, index: Ints) -> tuple[Floats, Floats]:
-    """The expected new cases as [index case, t], and [Ω or R_eff, index case], from one sweep."""
-    block = model.block(index, resolved=True)
-    model.sweep(block)
-    incidence, offspring = (
-        x.reshape(model.steps + 1, -1)[:, : len(index)] for x in (block.incidence, block.offspring)
-    )
-    omega = (1 - block.state[:, 0, : len(index)]).mean(axis=0)
-    return np.ascontiguousarray(incidence.T), np.array([omega, offspring.sum(axis=0)])
-
-
-def _in_detail(secondary: Ints, direct: Ints, nodes: int) -> dict[str, float]:
-    """S-DN's measures, with those of its major outbreaks and of each half of its realisations."""
-    summary = averages(secondary, direct, nodes, *MAJOR)
-    for k, half in enumerate(halves(secondary.shape[1]), 1):
-        empty = half.start == half.stop
-        found = {} if empty else averages(secondary[:, half], direct[:, half], nodes, "omega_major")
+def _with_halves(counts: Ints, nodes: int) -> dict[str, float]:
+    """S-DN's averages, with those of each half of its realisations."""
+    summary = averages.simulated(counts, nodes, *averages.MAJOR)
+    for k, half in enumerate(averages.halves(counts.shape[-1]), 1):
+        found = averages.simulated(counts[..., half], nodes, "omega_major") if half.stop else {}
         for name in ("omega", "omega_per_case", "omega_major", "reff"):
             summary[f"{name}_half{k}"] = found.get(name, np.nan)
     return summary
 
 
-def _error_parts(summaries: dict[str, dict[str, float]], secondary: Ints, nodes: int) -> dict[str, float]:
-    truth = summaries["S-DN"]
-    sizes = {"iba": summaries["IBA"]["omega"], "cb": summaries["CB"]["omega"]}
+def _add_distances(rows: Rows, cell: Cell, squares: Floats, runs: int, chances: Floats) -> None:
+    """Add the rows of ``rms`` and ``noise_floor``."""
+    found = distances.rms(squares, cell.network, runs)
+    for model, columns in found.items():
+        rows.add("rms", model=model, **cell.key, **columns)
+    rare = (_RARE[0] <= runs * chances) & (runs * chances <= _RARE[1])
+    of_others = distances.rms(squares * ~rare[:, None, None, None], cell.network, runs)
+    floors = {"floor": found["S-DN"]["rms"], "floor_of_others": of_others["S-DN"]["rms"]}
+    rows.add("noise_floor", **cell.key, **floors, rare_spreaders=rare.sum())
+
+
+def _error_parts(found: dict[str, dict[str, float]], secondary: Ints, nodes: int) -> dict[str, float]:
+    """A row of ``error_parts``, from each model's averages and the secondary cases of S-DN's runs."""
+    truth = found["S-DN"]
+    sizes = {"iba": found["IBA"]["omega"], "cb": found["CB"]["omega"]}
     sizes |= {name: truth[name] for name in ("omega_all", "omega")}
     errors = {
         "omega_all_se": truth["omega_all_se"],
         "omega_se": truth["omega_se"],
         "within_links_se": 0.0,
         "loops_se": truth["omega_all_se"],
-        "conditioning_se": conditioning_error(secondary, nodes),
+        "conditioning_se": _conditioning_error(secondary) / nodes,
         "total_se": truth["omega_se"],
     }
-    return sizes | error_parts(**sizes) | errors
+    return sizes | averages.error_parts(**sizes) | errors
+
+
+def _conditioning_error(secondary: Ints) -> float:
+    """The standard error of the mean of all outbreaks minus that of the non-null ones among them."""
+    spread, realisations = secondary > 0, secondary.shape[1]
+    if spread.sum() < 2 or realisations < 2:
+        return np.nan
+    influence = secondary / secondary.size - spread * (secondary - secondary[spread].mean()) / spread.sum()
+    return float(np.sqrt(realisations * influence.var(axis=1, ddof=1).sum()))

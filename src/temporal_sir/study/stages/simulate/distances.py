@@ -9,7 +9,8 @@ import numpy as np
 from temporal_sir.arrays import Floats
 from temporal_sir.kernels import distances as kernel
 from temporal_sir.network import ContactNetwork
-from temporal_sir.study.stages.shared.histories import Histories, halves
+from temporal_sir.study.stages.shared.averages import halves
+from temporal_sir.study.stages.simulate.histories import Histories
 
 # The kernel's sums for each model: its squared distance from S-DN, and its gap's product with S-DN's noise.
 _MODELS = {

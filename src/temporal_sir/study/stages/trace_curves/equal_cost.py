@@ -1,67 +1,37 @@
 """How far each cheap way of estimating Ω(i) and R_eff(i) is from a separate, much larger sample."""
 
-from collections.abc import Iterator
-from typing import Any
-
 import numpy as np
 
-from temporal_sir.arrays import Floats, Ints
-from temporal_sir.models.deterministic import contact_based, iba
-from temporal_sir.network import ContactNetwork
-from temporal_sir.simulation import tally
+from temporal_sir.arrays import Floats
 from temporal_sir.study import paper
-from temporal_sir.study.stages.shared.sampling import study_outbreaks
+from temporal_sir.study.stages.shared.cell import Cell, counts_of
+from temporal_sir.study.storage import Rows
 
 _REPEATS = 4  # of the study's number of realisations
 
 
-def reference(sums: Floats, outbreaks: int, chance: Floats, nodes: int) -> dict[str, Floats]:
-    """Each index case's measures from the tally of its non-null ``outbreaks`` and its exact ``chance``."""
-    given = tally.per_case(sums, outbreaks, nodes)
-    return {
-        "omega": given["omega"],
-        "omega_se": given["omega_se"],
-        "omega_all": (1 - chance) / nodes + chance * given["omega_all"],
-        "omega_all_se": chance * given["omega_all_se"],
-        "reff": chance * given["reff"],
-        "reff_se": chance * given["reff_se"],
-        "chance": chance,
-    }
+def add_errors(rows: Rows, cell: Cell, realisations: int, truth: dict[str, Floats]) -> None:
+    """Add the rows of ``equal_cost``. ``truth`` has each index case's measures in the large sample."""
 
-
-def error_rows(
-    network: ContactNetwork,
-    cell: tuple[float, float],
-    settings: dict[str, Any],
-    index: Ints,
-    truth: dict[str, Floats],
-) -> Iterator[dict[str, Any]]:
-    """The rows of ``equal_cost``: each method's mean distance from ``truth``, the :func:`reference`."""
-
-    def row(method: str, measure: str, estimates: Floats, realisations: float = np.nan) -> dict[str, Any]:
+    def add(method: str, measure: str, estimates: Floats, runs: float = np.nan) -> None:
         errors = _mean_error(np.atleast_2d(estimates), truth[measure], truth[f"{measure}_se"])
-        return {"method": method, "measure": measure, "realisations": realisations, **errors}
+        rows.add("equal_cost", **cell.key, method=method, measure=measure, realisations=runs, **errors)
 
-    found = iba(network, *cell, index_cases=network.ids[index], threads=1)
-    yield row("IBA", "omega", found["omega"])
-    yield row("IBA", "omega_all", found["omega"])
-    yield row("IBA", "reff", found["reff"])
-    yield row(
-        "IBA x chance", "omega_all", (1 - truth["chance"]) / network.nodes + truth["chance"] * found["omega"]
-    )
-    by_contact = contact_based(network, *cell, index_cases=network.ids[index], threads=1)
-    yield row("CB", "omega_all", by_contact["omega"])
-    yield row("CB", "reff", by_contact["reff"])
+    iba, cb, null, nodes = cell.solve("IBA"), cell.solve("CB"), truth["null_share"], cell.network.nodes
+    add("IBA", "omega", iba.cumulative)
+    add("IBA", "omega_all", iba.cumulative)
+    add("IBA", "reff", iba.reff)
+    add("IBA x chance", "omega_all", null / nodes + (1 - null) * iba.cumulative)
+    add("CB", "omega_all", cb.cumulative)
+    add("CB", "reff", cb.reff)
 
-    sizes = sorted({paper.SWEEP, settings["realisations"]})
-    many = {**settings, "realisations": _REPEATS * sizes[-1]}
-    batches = study_outbreaks(network, "S-DN", cell, many, index, "sizes", "equal cost")
-    counts = np.concatenate([[runs.secondary, runs.direct] for runs in batches], axis=1)
-    for size in sizes:
-        whole = counts.reshape(2, len(index), -1)[..., : many["realisations"] // size * size]
-        secondary, direct = whole.reshape(2, len(index), -1, size).mean(axis=-1)
-        yield row("S-DN", "omega_all", (1 + secondary.T) / network.nodes, size)
-        yield row("S-DN", "reff", direct.T, size)
+    many = _REPEATS * max(paper.SWEEP, realisations)
+    counts = counts_of(cell.simulate("S-DN", cell.from_each(many), purpose="equal cost")).reshape(2, -1, many)
+    for runs in sorted({paper.SWEEP, realisations}):
+        repeats = counts[..., : many // runs * runs].reshape(2, len(cell.index), -1, runs)
+        secondary, direct = repeats.mean(axis=-1)
+        add("S-DN", "omega_all", (1 + secondary.T) / nodes, runs)
+        add("S-DN", "reff", direct.T, runs)
 
 
 def _mean_error(estimates: Floats, truth: Floats, truth_se: Floats) -> dict[str, float]:

@@ -9,27 +9,29 @@ import pandas as pd
 from temporal_sir.arrays import Floats
 from temporal_sir.study import paper
 from temporal_sir.study.claims.expectations import checked_expectations
-from temporal_sir.study.claims.sample import Frames, Sample, estimate, expecting_gaps, mean
+from temporal_sir.study.claims.sample import Sample, estimate, expecting_gaps, mean, samples_of
 from temporal_sir.study.claims.statements.reproduction import log_error
 from temporal_sir.study.claims.view import View
+from temporal_sir.study.tables import Frames
 
-PROPERTIES = ("nodes", "contacts_per_link", "mean_degree", "contacts_per_person_hour", "spreading_chance")
+_PROPERTIES = ("nodes", "contacts_per_link", "mean_degree", "contacts_per_person_hour", "spreading_chance")
 _PREDICTED = ("iba_error", "iba_error_all", "within_links", "loops")
 _FEWEST_NETWORKS = 5  # with fewer, no rank correlation can reach p = 0.05
 
 
-def run(tables: Frames) -> dict[str, pd.DataFrame]:
-    """``network_errors``, ``error_predictors`` and ``expectations``."""
-    with expecting_gaps():
-        errors = pd.DataFrame(_network(Sample(tables, dataset)) for dataset in tables["networks"]["dataset"])
+@expecting_gaps()
+def compare_networks(tables: Frames, statements: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """The tables ``network_errors``, ``error_predictors`` and ``expectations``."""
+    errors = pd.DataFrame(map(_network, samples_of(tables)))
     return {
         "network_errors": errors,
         "error_predictors": _predictors(errors),
-        "expectations": checked_expectations(errors, tables["statements"]),
+        "expectations": checked_expectations(errors, statements),
     }
 
 
 def _network(sample: Sample) -> dict[str, Any]:
+    """A row of ``network_errors``."""
     size, view = sample.network, View(sample)
     cells = view.outbreak_cells()
 
@@ -39,11 +41,10 @@ def _network(sample: Sample) -> dict[str, Any]:
     # The mean absolute value of normal noise, with as few realisations as cost one sweep of the IBA.
     realisations = sample.rows("null_outbreaks")["runs"].iloc[0] / size["index_cases"]
     noise = sample.rows("outbreak_size", model="S-DN")["omega_all_se"].to_numpy(float)
+    parts = ("within_links", "loops", "conditioning", "total")
     numbers = {
-        **{
-            part: mean(sample.cells("error_parts", part), cells)
-            for part in ("within_links", "loops", "conditioning", "total")
-        },
+        "outbreak_cells": cells.sum(axis=1),
+        **{part: mean(sample.cells("error_parts", part), cells) for part in parts},
         "iba_error": error("IBA", "omega"),
         "static_error": error("S-SN", "omega"),
         "mixed_error": error("WMT", "omega"),
@@ -55,16 +56,14 @@ def _network(sample: Sample) -> dict[str, Any]:
         "static_reff_error": log_error(view, "S-SN"),
     }
     row = {
-        "dataset": sample.dataset,
+        "dataset": sample.name,
         "nodes": size["nodes"],
         "contacts_per_link": size["contacts"] / size["links"],
         "mean_degree": 2 * size["links"] / size["nodes"],
         "contacts_per_person_hour": 2 * size["contacts"] / size["nodes"] / size["hours"],
-        "spreading_chance": sample.rows("by_index_case", model="S-DN", **sample.focus)[
-            "spreading_chance"
-        ].mean(),
+        "spreading_chance": sample.rows("focus", **sample.focus)["spreading_chance"].iloc[0],
     }
-    for name, draws in {"outbreak_cells": cells.sum(axis=1), **numbers}.items():
+    for name, draws in numbers.items():
         row[name], row[f"{name}_se"], _ = estimate(draws)
     return row
 
@@ -72,7 +71,7 @@ def _network(sample: Sample) -> dict[str, Any]:
 def _predictors(errors: pd.DataFrame) -> pd.DataFrame:
     """The rank correlation of each property with each error. Each p-value is for that test alone."""
     rows = []
-    for name, error in product(PROPERTIES, _PREDICTED):
+    for name, error in product(_PROPERTIES, _PREDICTED):
         pairs = errors[[name, error]].dropna()
         if len(pairs) >= _FEWEST_NETWORKS and (pairs.nunique() > 1).all():
             from scipy.stats import spearmanr  # slow to import, and most studies have too few networks

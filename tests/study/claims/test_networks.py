@@ -3,7 +3,7 @@ import pytest
 from study.made_up import change, finished
 
 from temporal_sir.study import paper
-from temporal_sir.study.stages import compare_networks
+from temporal_sir.study.claims.networks import compare_networks
 
 
 def test_errors_are_means_over_the_outbreak_cells():
@@ -26,7 +26,7 @@ def test_predictors_and_expectations_follow_the_tables():
         tables = change(tables, "networks", f"dataset == '{name}'", contacts=1000 * (k + 1))
         rows = f"dataset == '{name}' and model == 'IBA'"
         tables = change(tables, "outbreak_size", rows, omega=f"omega + {0.08 + 0.022 * k}")
-    found = compare_networks.run(tables)
+    found = compare_networks(tables, tables["statements"])
     trend = found["error_predictors"].query("property == 'contacts_per_link' and error == 'iba_error'")
     assert trend[["networks", "spearman"]].values.tolist() == [[6, pytest.approx(1)]]
     expected = found["expectations"].set_index("expectation")

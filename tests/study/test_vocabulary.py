@@ -2,7 +2,7 @@ from math import inf, nan
 
 import pytest
 
-from temporal_sir.study.claims.numerals import number
+from temporal_sir.study.vocabulary import number
 
 
 @pytest.mark.parametrize(

@@ -1,50 +1,30 @@
-"""What a figure is given: each data set's rows of the tables."""
+"""What every figure begins with: the data sets, and a row or a panel for each."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure, SubFigure
 
 from temporal_sir.plotting import canvas, heat_maps, panels
+from temporal_sir.study.tables import DataSet, where
 
 
-def where(table: pd.DataFrame, **wanted: Any) -> pd.DataFrame:
-    """The rows that have these values."""
-    for column, value in wanted.items():
-        table = table[table[column] == value]
-    return table
+class Plotted(DataSet):
+    """A data set, with its tables in the shapes that plots need."""
 
-
-def cell_name(beta: float, mu: float) -> str:
-    return f"β = {beta:.3g}, μ = {mu:.3g}"
-
-
-class DataSet:
-    """One data set's part of the tables."""
-
-    def __init__(self, name: str, tables: Mapping[str, pd.DataFrame]) -> None:
-        self._key, self._tables = name, tables
-        self.name = canvas.label(name)
-        self.facts = self.rows("networks").iloc[0]
+    @property
+    def label(self) -> str:
+        return canvas.label(self.name)
 
     @property
     def heading(self) -> str:
         """The name, with what a reader must know before trusting its panels."""
-        sampled, nodes = self.facts["index_cases"], self.facts["nodes"]
-        remarks = ["synthetic"] if self.facts["synthetic"] else []
+        sampled, nodes = self.network["index_cases"], self.network["nodes"]
+        remarks = ["synthetic"] if self.network["synthetic"] else []
         if sampled < nodes:
             remarks.append(f"{sampled:,} of {nodes:,} index cases")
-        return self.name + (f" ({'; '.join(remarks)})" if remarks else "")
-
-    @property
-    def focus(self) -> list[dict[str, float]]:
-        """β and μ of each focus cell, in the config's order."""
-        cells = self.rows("focus")[["beta", "mu"]].drop_duplicates()
-        return [{"beta": beta, "mu": mu} for beta, mu in cells.to_numpy()]
-
-    def rows(self, table: str, **wanted: Any) -> pd.DataFrame:
-        return where(self._tables[table], dataset=self._key, **wanted)
+        return self.label + (f" ({'; '.join(remarks)})" if remarks else "")
 
     def cells(self, table: str, column: str, **wanted: Any) -> pd.DataFrame:
         """A column laid out for a heat map."""
@@ -64,17 +44,17 @@ class DataSet:
 
     def draw(self, part: SubFigure, maps: heat_maps.Maps, scale: heat_maps.Scale, columns: int = 4) -> None:
         """Heat maps, with this data set's snapshots in real time."""
-        heat_maps.draw(part, maps, scale, self.facts["window"], columns)
+        heat_maps.draw(part, maps, scale, self.network["window"], columns)
 
 
-def a_row_each(datasets: Sequence[DataSet], height: float) -> tuple[Figure, list[tuple[DataSet, SubFigure]]]:
+def a_row_each(datasets: Sequence[Plotted], height: float) -> tuple[Figure, list[tuple[Plotted, SubFigure]]]:
     """A figure with a row for each data set, under its heading."""
     figure, parts = panels.rows([data.heading for data in datasets], height)
     return figure, list(zip(datasets, parts, strict=True))
 
 
 def a_panel_each(
-    datasets: Sequence[DataSet], *labels: tuple[str, str]
+    datasets: Sequence[Plotted], *labels: tuple[str, str]
 ) -> tuple[Figure, list[tuple[Any, ...]]]:
     """A figure with a panel for each data set and pair of axis labels; and each data set with its panels."""
     columns = 4 if len(datasets) == 4 else 3

@@ -1,18 +1,20 @@
-"""The averages of simulated outbreak sizes, and the three parts of the IBA's error in Ω."""
+"""Ω and R_eff over all index cases, and the three parts of the IBA's error in Ω."""
 
 from typing import Any
 
-import numpy as np
-
-from temporal_sir.arrays import Ints
+from temporal_sir.arrays import Floats, Ints
 from temporal_sir.simulation import tally
 
 # A major outbreak reaches a tenth of the people. The other two cuts have half and twice those odds.
 MAJOR = {"omega_major": (1, 10), "omega_major_low": (1, 19), "omega_major_high": (2, 11)}
 
 
-def averages(secondary: Ints, direct: Ints, nodes: int, *cuts: str) -> dict[str, float]:
-    """Ω and R_eff from counts as [index case, realisation], and Ω above each of the ``cuts``."""
+def simulated(counts: Ints, nodes: int, *cuts: str) -> dict[str, float]:
+    """A simulated model's averages, with Ω above each of the ``cuts`` in ``MAJOR``.
+
+    ``counts`` is [secondary or direct cases, index case, realisation].
+    """
+    secondary, direct = counts
 
     def pooled(sizes: Ints) -> dict[str, float]:
         return tally.pooled(tally.terms(sizes, direct).sum(axis=-1), sizes.shape[1], nodes)
@@ -25,9 +27,14 @@ def averages(secondary: Ints, direct: Ints, nodes: int, *cuts: str) -> dict[str,
     return found
 
 
-def deterministic(omega: float, reff: float) -> dict[str, float]:
-    """The same columns for a model that has only one Ω."""
-    return {"omega": omega, "omega_per_case": omega, "omega_all": omega, "reff": reff}
+def deterministic(omega: Floats, reff: Floats) -> dict[str, float]:
+    """The same columns for a model that has only one Ω, from each index case's values."""
+    return dict.fromkeys(("omega", "omega_per_case", "omega_all"), omega.mean()) | {"reff": reff.mean()}
+
+
+def halves(realisations: int) -> tuple[slice, slice]:
+    """The first and the second half of each index case's realisations."""
+    return slice(0, realisations // 2), slice(realisations // 2, realisations)
 
 
 def error_parts(iba: Any, cb: Any, omega_all: Any, omega: Any) -> dict[str, Any]:
@@ -42,12 +49,3 @@ def error_parts(iba: Any, cb: Any, omega_all: Any, omega: Any) -> dict[str, Any]
         "conditioning": omega_all - omega,
         "total": iba - omega,
     }
-
-
-def conditioning_error(secondary: Ints, nodes: int) -> float:
-    """The standard error of ``omega_all`` − ``omega``, which come from the same runs."""
-    spread, realisations = secondary > 0, secondary.shape[1]
-    if spread.sum() < 2 or realisations < 2:
-        return np.nan
-    influence = secondary / secondary.size - spread * (secondary - secondary[spread].mean()) / spread.sum()
-    return float(np.sqrt(realisations * influence.var(axis=1, ddof=1).sum()) / nodes)

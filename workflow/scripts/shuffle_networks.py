@@ -1,7 +1,0 @@
-from temporal_sir.study import storage
-from temporal_sir.study.running.job import logged
-from temporal_sir.study.stages import shuffle_networks
-
-with logged(snakemake):
-    network = storage.load_network(snakemake.input.network)
-    storage.save(snakemake.output[0], shuffle_networks.run(network, **snakemake.params.job))
