@@ -1,6 +1,5 @@
 """The focus cells in detail: time courses, and the measures of each index case."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation import tally
 from temporal_sir.study import paper
 from temporal_sir.study.stages.shared import averages, focus
-from temporal_sir.study.stages.shared.cell import Cell, Settings, counts_of
+from temporal_sir.study.stages.shared.cell import Cell, Settings
 from temporal_sir.study.stages.trace_curves import courses, equal_cost, shapes
 from temporal_sir.study.storage import Arrays, Rows
 
@@ -65,15 +64,17 @@ def _appearance(network: ContactNetwork) -> Ints:
 
 def _simulated(cell: Cell, model: str, realisations: int, times: Longs) -> tuple[Columns, Columns, Columns]:
     """A simulated model's measures over all index cases, those of each, and R_eff(t)."""
-    # Of each batch, only the direct cases' times are needed, so its large log of all cases is dropped.
-    batches = [
-        replace(batch, cases=batch.cases[:0].copy(), direct_log=batch.direct_log.copy())
-        for batch in cell.simulate(model, cell.from_each(realisations), detail="times")
-    ]
-    counts = counts_of(batches).reshape(2, -1, realisations)
+    parts, direct_cases = [], []
+    for batch in cell.simulate(model, cell.from_each(realisations), detail="times"):
+        parts.append([batch.secondary, batch.direct])
+        direct_cases.append([batch.run[batch.direct_log[:, 0]], batch.direct_log[:, 1].copy()])
+    counts = np.hstack(parts).reshape(2, -1, realisations)
     sums = (tally.terms(*counts).sum(axis=-1), realisations, cell.network.nodes)
     by_case = {**tally.per_case(*sums), "spreading_chance": cell.spreading_chances(model)}
-    course = courses.reff_course(batches, len(cell.index), realisations, times, halves=model == "S-DN")
-    for k, half in enumerate(averages.halves(realisations) if model == "S-DN" else (), 1):
-        by_case[f"reff_half{k}"] = counts[1, :, half].sum(axis=1) / (half.stop - half.start or np.nan)
+    course = courses.reff_course(np.hstack(direct_cases), len(cell.index), realisations, times)
+    for k, half in enumerate(averages.halves(realisations), 1):
+        if model == "S-DN":
+            by_case[f"reff_half{k}"] = counts[1, :, half].sum(axis=1) / (half.stop - half.start or np.nan)
+        else:
+            del course[f"reff_half{k}"]
     return tally.pooled(*sums), by_case, course

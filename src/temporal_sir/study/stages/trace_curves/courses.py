@@ -117,13 +117,12 @@ def _mean_course(cell: Cell, model: str, outbreaks: int, times: Longs) -> dict[s
     return course
 
 
-def reff_course(
-    batches: list[Outbreaks], cases: int, realisations: int, times: Longs, halves: bool
-) -> dict[str, Floats]:
-    """``reff`` over all index cases with its ``_se``, and that of each tenth and half of the realisations."""
-    run = np.concatenate([batch.run[batch.direct_log[:, 0]] for batch in batches])
-    at = np.concatenate([batch.direct_log[:, 1] for batch in batches])
-    run, at = (values[np.lexsort([at, run])] for values in (run, at))
+def reff_course(direct_cases: Longs, cases: int, realisations: int, times: Longs) -> dict[str, Floats]:
+    """``reff`` over all index cases with its ``_se``, and that of each half and tenth of the realisations.
+
+    ``direct_cases`` is [run or snapshot of infection, person whom an index case infected].
+    """
+    run, at = direct_cases[:, np.lexsort(direct_cases[::-1])]
     case, realisation = np.divmod(run, realisations)
     # A run's k-th transmission raises the square of its count by 2k − 1.
     rises = 2 * (np.arange(len(run)) - np.searchsorted(run, run)) + 1
@@ -131,9 +130,7 @@ def reff_course(
     means, errors = mean_and_error(_so_far(cases, case, at, times), squares, realisations)
     course = {"reff": means.mean(axis=0), "reff_se": np.linalg.norm(errors, axis=0) / cases}
     by_realisation = _so_far(realisations, realisation, at, times)
-    parts = {
-        f"half{k}": by_realisation[half] for k, half in enumerate(averages.halves(realisations), 1) if halves
-    }
+    parts = {f"half{k}": by_realisation[half] for k, half in enumerate(averages.halves(realisations), 1)}
     parts |= {f"batch{k}": part for k, part in enumerate(np.array_split(by_realisation, _BATCHES), 1)}
     for name, part in parts.items():
         course[f"reff_{name}"] = shortened(part.sum(axis=0) / (len(part) * cases or np.nan))
