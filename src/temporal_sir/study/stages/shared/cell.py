@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from temporal_sir.approximations.dynamic import ContactBased, IndividualBased
-from temporal_sir.approximations.well_mixed import well_mixed_course
+from temporal_sir.approximations.well_mixed import well_mixed_courses
 from temporal_sir.arrays import Floats, Ints
 from temporal_sir.disease.process import Process
 from temporal_sir.network import ContactNetwork, StaticNetwork
@@ -47,14 +47,12 @@ class Cell:
 
     def solve(self, model: str, start: int = 0, courses: bool = False, rounded: bool = True) -> Solution:
         """Run ``IBA``, ``CB`` or ``WMT`` from each index case. ``rounded`` is as in :func:`iba`."""
-        arguments, step = (self.network, self.beta, self.mu), int(courses)
+        arguments, step = (self.network, self.beta, self.mu, start, self.network.snapshots), int(courses)
         if model == "WMT":
-            course = well_mixed_course(*arguments, self.network.snapshots - start, step)
-            found = np.broadcast_to(course[:, None], (3, len(self.index), course.shape[1]))
-        elif model == "CB":
-            found = ContactBased(*arguments, start, None).run(self.index, step, 1, False)
+            found = well_mixed_courses(*arguments, self.index, step)
         else:
-            found = IndividualBased(*arguments, start, None, rounded).run(self.index, step, 1, False)
+            solver = ContactBased(*arguments) if model == "CB" else IndividualBased(*arguments, rounded)
+            found = solver.run(self.index, step, threads=1, progress=False)
         return Solution(*(found if courses else found[..., -1]))
 
     def simulate(self, model: str, first_cases: FirstCases, **options: Any) -> Iterator[Outbreaks]:

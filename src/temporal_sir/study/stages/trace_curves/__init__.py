@@ -67,7 +67,7 @@ def _simulated(cell: Cell, model: str, realisations: int, times: Longs) -> tuple
     parts, direct_cases = [], []
     for batch in cell.simulate(model, cell.from_each(realisations), detail="times"):
         parts.append([batch.secondary, batch.direct])
-        direct_cases.append([batch.run[batch.direct_log[:, 0]], batch.direct_log[:, 1].copy()])
+        direct_cases.append(np.array([batch.run[batch.direct_log[:, 0]], batch.direct_log[:, 1]]))
     counts = np.hstack(parts).reshape(2, -1, realisations)
     sums = (tally.terms(*counts).sum(axis=-1), realisations, cell.network.nodes)
     by_case = {**tally.per_case(*sums), "spreading_chance": cell.spreading_chances(model)}
