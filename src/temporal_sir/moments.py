@@ -88,10 +88,8 @@ def contacts_within(network: ContactNetwork, start: int, stop: int) -> slice:
 
 def moment_text(network: ContactNetwork, snapshot: int) -> str:
     """The moment at which that many snapshots have elapsed, in words."""
-    seconds = snapshot * network.window
     if network.dated:
-        date = (
-            f"{datetime.fromtimestamp(0, UTC) + timedelta(seconds=network.origin + seconds):%Y-%m-%d %H:%M}"
-        )
+        date = f"{network.date_at(snapshot):%Y-%m-%d %H:%M}"
         return date if snapshot else f"the very start of the record ({date})"
-    return f"{duration_text(seconds)} into the record" if snapshot else "the very start of the record"
+    elapsed = duration_text(snapshot * network.window)
+    return f"{elapsed} into the record" if snapshot else "the very start of the record"

@@ -1,11 +1,7 @@
 """Invented contacts and hospital stays, for trying things out without real data."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
-
-if TYPE_CHECKING:
-    import pandas as pd
+import pandas as pd
 
 WINDOW = 20
 OPENS_AT = 8  # the hour of the day at clock time 0
@@ -18,14 +14,12 @@ _ARRIVALS_PER_DAY = 6
 _WARM_UP = 60  # days, so that the wards are full when the record begins
 
 
-def example_contacts(people: int = 60, days: int = 3, random_seed: int = 1) -> "pd.DataFrame":
+def example_contacts(people: int = 60, days: int = 3, random_seed: int = 1) -> pd.DataFrame:
     """Columns t (seconds), i and j, with IDs from 1.
 
     Meetings follow a working day with a peak at lunch and a quiet night. They come in bursts, last a
     heavy-tailed number of snapshots, favour one's own group, and some people are far more sociable.
     """
-    import pandas as pd
-
     rng = np.random.default_rng(random_seed)
     steps = days * 86400 // WINDOW
     hour = (OPENS_AT + np.arange(steps) * WINDOW / 3600) % 24
@@ -51,22 +45,18 @@ def example_contacts(people: int = 60, days: int = 3, random_seed: int = 1) -> "
     return pd.DataFrame(np.unique(rows, axis=0), columns=["t", "i", "j"])
 
 
-def example_people(people: int = 60) -> "pd.DataFrame":
+def example_people(people: int = 60) -> pd.DataFrame:
     """Columns id and group: the teams within which the people of ``example_contacts`` mostly meet."""
-    import pandas as pd
-
     ids = np.arange(people) + 1
     return pd.DataFrame({"id": ids, "group": [f"team{team + 1}" for team in (ids - 1) // _GROUP_SIZE]})
 
 
-def example_stays(days: int = 90, random_seed: int = 1) -> "pd.DataFrame":
+def example_stays(days: int = 90, random_seed: int = 1) -> pd.DataFrame:
     """Columns patient, ward, admitted and discharged, for a small hospital from 1 January 2025.
 
     Patients arrive at random, and most pass through Admissions to another ward. Those who are still in at the
     end have no discharge.
     """
-    import pandas as pd
-
     rng = np.random.default_rng(random_seed)
     wards, shares, mean_days = map(np.array, zip(*_WARDS, strict=True))
     arrives = np.sort(rng.uniform(-_WARM_UP, days, rng.poisson(_ARRIVALS_PER_DAY * (_WARM_UP + days))))

@@ -30,6 +30,12 @@ def listed(items: Sequence[str], most: int = 8) -> str:
     return ", ".join(items[:most]) + rest
 
 
+def joined(items: Iterable[str], word: str = "and") -> str:
+    """``a``, ``a and b`` or ``a, b and c``."""
+    *others, last = items
+    return f"{', '.join(others)} {word} {last}" if others else last
+
+
 def _as_keyword(name: str, value: object) -> str:
     if name == "model":  # in Python each model is a function
         return f"the model {value}"
@@ -101,8 +107,9 @@ def one_of(name: str, value: object, choices: Sequence[str]) -> str:
     for choice in choices:
         if british(str(value).casefold()) == british(choice.casefold()):
             return choice
-    allowed = f"{', '.join(choices[:-1])} or {choices[-1]}"
-    raise InputError(f"{name} must be {allowed}, not {quoted(value)}.{suggestion(value, choices)}")
+    raise InputError(
+        f"{name} must be {joined(choices, 'or')}, not {quoted(value)}.{suggestion(value, choices)}"
+    )
 
 
 def method_name(method: str) -> str:

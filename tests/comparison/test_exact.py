@@ -79,15 +79,25 @@ def test_isolation_and_tracing_against_enumeration(beta, leak):
     assert_distributed_as([tuple(row) for row in times.tolist()], enumerated(beta, leak, 0.6))
 
 
-@pytest.mark.parametrize(("beta", "mu"), [(0.02, 0.01), (0.5, 0.05), (1.0, 0.0)])
-def test_with_no_measure_it_agrees_with_the_sweep(beta, mu):
+@pytest.mark.parametrize("detail", ["sizes", "direct"])
+@pytest.mark.parametrize(
+    "disease",
+    [
+        ts.Disease(0.02, mu=0.01),
+        ts.Disease(0.5, mu=0.05),
+        ts.Disease(1.0, mu=0.0),
+        ts.Disease(0.8, latent_period="1h+-20min", infectious_period="3min+-1min", immune=3),
+        ts.Disease(0.3, latent_period="30min", mu=0.02, infectiousness={1: 4}, susceptibility={2: 0.1}),
+    ],
+)
+def test_with_no_measure_it_agrees_with_the_sweep(disease, detail):
     network, runs = random_network(4, 30, 200, 900, weighted=True).repeated("3h", "4100s"), 8192
     index, start = network.presence.draw(rng := np.random.default_rng(1), runs)
     ours, sweep = (
-        kind(network, Process.sir(beta, mu), network.snapshots, "sizes").run(rng, index, start)
+        kind(network, disease.on(network), network.snapshots, detail).run(rng, index, start)
         for kind in (EventSimulator, SweepSimulator)
     )
-    for measure in ("secondary", "direct", "going"):
+    for measure in ("secondary", "direct", "going") if detail == "sizes" else ("direct",):
         difference = getattr(ours, measure).astype(float) - getattr(sweep, measure)
         assert_close(difference.mean(), 0, difference.std() / runs**0.5)
 

@@ -83,7 +83,7 @@ class Baseline:
         record, own = self.scenario.network.observed, self.runs.groupby("person")
         means, errors = (table.reindex(range(record.nodes)) for table in (own.mean(), own.sem()))
         caused = self.sums.passed_on + np.bincount(self.runs["person"], self.runs["direct"], record.nodes)
-        others = np.maximum(len(self._sizes) - self.sums.led, 1)
+        others = np.maximum(len(self._sizes) - self.sums.as_first_case, 1)
         risk = self.sums.caught / others
         return pd.DataFrame(
             {
@@ -103,16 +103,8 @@ class Baseline:
         )
 
     def groups(self) -> pd.DataFrame:
-        table = (
-            self.people()
-            .groupby("group", as_index=False)
-            .agg(
-                people=("id", "size"),
-                reff=("reff", "mean"),
-                share_of_transmissions=("share_of_transmissions", "sum"),
-                risk=("risk", "mean"),
-            )
-        )
+        how = {"id": "size", "reff": "mean", "share_of_transmissions": "sum", "risk": "mean"}
+        table = self.people().groupby("group", as_index=False).agg(how).rename(columns={"id": "people"})
         return table[:0] if self.scenario.process.groups is None else table
 
     def transmissions(self) -> pd.DataFrame:

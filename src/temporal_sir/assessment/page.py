@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from temporal_sir.assessment import sentences
 from temporal_sir.assessment.files import TABLES
 from temporal_sir.assessment.pictures import overview, pictures
-from temporal_sir.assessment.tables import Tables, measure
+from temporal_sir.assessment.tables import Tables, all_tables
 from temporal_sir.comparison.comparing import Comparison, Plans, advise, compare
 from temporal_sir.control import findings
 from temporal_sir.control.trial import DECIDING_SEED, Names, Trial, checked_count, trial_of, usual_count
@@ -94,19 +94,15 @@ def assess(
     )
 
     def how_many(task: str, option: str, asked: int | None) -> int:
-        most = len(trial.candidates)
-        return (
-            min(usual_count(task, network.nodes), most)
-            if asked is None
-            else checked_count(option, asked, most)
-        )
+        usual = min(usual_count(task, network.nodes), len(trial.candidates))
+        return checked_count(option, usual if asked is None else asked, len(trial.candidates))
 
     counts = {
         "immunise": how_many("immunise", "count", count),
         "sentinels": how_many("sentinels", "watch", watch),
     }
-    comparison, advice = _compared(trial, process, plans)
-    tables = measure(trial, counts)
+    comparison, advice = _compare_plans(trial, process, plans)
+    tables = all_tables(trial, counts)
     tables["plans"] = comparison.to_frame()
     opening = tuple(sentences.opening(trial, tables, comparison.worth_considering))
     filled = {name: path for name, path in paths.items() if len(tables[name])}
@@ -122,7 +118,7 @@ def assess(
     return Assessment(opening, tables, tuple(remarks), page)
 
 
-def _compared(trial: Trial, process: Process, plans: Plans) -> tuple[Comparison, str]:
+def _compare_plans(trial: Trial, process: Process, plans: Plans) -> tuple[Comparison, str]:
     """The plans' scores, and the sentence on them, which does not depend on the seed."""
     whole = trial.whole
     runs = min(whole.realisations, _RUNS_PER_PLAN)

@@ -14,7 +14,7 @@ from temporal_sir.assessment.tables import Tables
 from temporal_sir.comparison.comparing import Comparison
 from temporal_sir.network import ContactNetwork
 from temporal_sir.pages.rendering import picture
-from temporal_sir.pages.words import moment_of, percent
+from temporal_sir.pages.words import percent
 from temporal_sir.plotting import canvas
 from temporal_sir.plotting.outbreaks import draw_groups, draw_sizes, group_name, time_unit
 from temporal_sir.plotting.trees import draw_tree, tree_height
@@ -26,7 +26,7 @@ _MOST_SHAPES = 600  # more are smaller as a PNG
 
 def pictures(tables: Tables, network: ContactNetwork, comparison: Comparison) -> dict[str, str]:
     """The ``src`` of each picture, by the name of its table, or "" if that is empty."""
-    record = network.observed
+    record, tall = network.observed, max(tree_height(len(tables["tree"]), most=110), 56)
     drawings: dict[str, tuple[Any, float]] = {
         "activity": (partial(_activity, record=record), 48),
         "rhythm": (partial(_rhythm, record=record), 48),
@@ -36,10 +36,7 @@ def pictures(tables: Tables, network: ContactNetwork, comparison: Comparison) ->
         "places": (_shares, 16 + 5 * min(len(tables["places"]), _MOST_BARS)),
         "plans": (lambda axes, _: comparison.draw(axes), 62 + 4 * len(comparison.plans)),
         "transmissions": (draw_groups, 66),
-        "tree": (
-            partial(_tree, network=network, people=tables["risk"]),
-            max(tree_height(len(tables["tree"]), most=110), 56),
-        ),
+        "tree": (partial(_tree, network=network, people=tables["risk"]), tall),
     }
     drawn = dict.fromkeys(drawings, "")
     for name, (draw, height) in drawings.items():
@@ -56,17 +53,15 @@ def overview(tables: Tables) -> Figure:
     panels = [(draw, table) for draw, table in panels if len(table)]
     with canvas.style():
         figure = canvas.figure(85 * len(panels), 60)
-        for axes, (draw, table) in zip(
-            figure.subplots(1, len(panels), squeeze=False)[0], panels, strict=True
-        ):
-            draw(axes, table)
+        for number, (draw, table) in enumerate(panels, 1):
+            draw(figure.add_subplot(1, len(panels), number), table)
     return figure
 
 
 def _activity(axes: Axes, table: pd.DataFrame, record: ContactNetwork) -> None:
     pairs, hours = table["contacts_per_hour"] * record.window / 3600, np.append(table["hour"], record.hours)
     if record.dated:
-        axes.stairs(pairs, dates.date2num(moment_of(record, 1)) + hours / 24, fill=True)
+        axes.stairs(pairs, dates.date2num(record.date_at(0)) + hours / 24, fill=True)
         ticks = dates.AutoDateLocator(minticks=3, maxticks=7)
         axes.xaxis.set(major_locator=ticks, major_formatter=dates.ConciseDateFormatter(ticks))
     else:
@@ -115,11 +110,8 @@ def _shares(axes: Axes, table: pd.DataFrame) -> None:
 
 def _tree(axes: Axes, table: pd.DataFrame, network: ContactNetwork, people: pd.DataFrame) -> None:
     """The cases are coloured by the place where they were infected, or else by group."""
-    colours = (
-        table["place"].fillna("outside")
-        if network.places
-        else table["case"].map(people.set_index("id")["group"])
-    )
+    by_group = table["case"].map(people.set_index("id")["group"])
+    colours = table["place"].fillna("outside") if network.places else by_group
     times = ["infected", "infectious", "recovered"]
     shifted = table.assign(**{time: table[time] - table["infected"].min() for time in times})
     groups = dict(zip(table["case"], colours, strict=True)) if colours.nunique() <= _MOST_COLOURS else None

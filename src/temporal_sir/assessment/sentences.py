@@ -12,6 +12,7 @@ from temporal_sir.control.trial import Trial
 from temporal_sir.network import DAY, ContactNetwork
 from temporal_sir.pages.facts import disease_facts
 from temporal_sir.pages.words import day_of, number, people, percent, span, whole
+from temporal_sir.wording import joined
 
 _LEVEL = 0.8  # a share that is at least this much of the largest is not ranked below it
 _SAME_SIZE = 1.25  # sizes within this ratio are one answer
@@ -31,7 +32,7 @@ def opening(trial: Trial, tables: Tables, plans: Sequence[str]) -> list[str]:
     varied, record = tables["sensitivity"], trial.whole.network.observed
     averted = tables["plans"].set_index("plan")["averted"]
     main, warnings = varied.iloc[1], warnings_of(trial)
-    about = f"This page covers {people(record.nodes)}, recorded {period(record)}."
+    about = f"This page covers {people(record.nodes)}, recorded {when_recorded(record)}."
     if tables["tree"].empty:
         return [
             about,
@@ -63,31 +64,31 @@ def warnings_of(trial: Trial) -> list[str]:
     return findings.warnings(trial) + [imports] * (trial.whole.process.disease.imports is not None)
 
 
-def period(record: ContactNetwork) -> str:
+def when_recorded(record: ContactNetwork) -> str:
     if not record.dated:
         return f"over {span(record.snapshots * record.window)}"
     first, last = day_of(record, 1), day_of(record, record.snapshots)
     return f"on {first}" if first == last else f"from {first} to {last}"
 
 
-def whom(method: str) -> str:
+def chosen_by(method: str) -> str:
     """The people whom a method picks, to follow "the 8 people"."""
     return _RULES.get(method) or f"picked from {method.removeprefix('group ')} first"
 
 
-def leading(table: pd.DataFrame, column: str) -> pd.DataFrame:
+def top_spreading(table: pd.DataFrame, column: str) -> pd.DataFrame:
     """The places or groups with the most transmissions. Level ones keep their order, whatever the seed."""
     known = table[table[column] != ""]
     top = known[known["share_of_transmissions"] >= _LEVEL * known["share_of_transmissions"].max()]
     return top if len(top) <= min(3, len(known) / 2) else top[:0]
 
 
-def promised(trial: Trial, people: pd.DataFrame) -> bool:
+def score_holds(trial: Trial, people: pd.DataFrame) -> bool:
     """Whether a list's score says anything about the future: its people are there, and most will stay."""
     return bool(people["present"].all()) and not trial.turnover
 
 
-def expected(varied: pd.DataFrame, task: str) -> "pd.Series[float]":
+def score_by_beta(varied: pd.DataFrame, task: str) -> "pd.Series[float]":
     """A task's one score at each β: on later contacts, if there are any."""
     column = "averted" if task == "immunise" else "before_alarm_share"
     return varied[f"{column}_later"].fillna(varied[column]).clip(0, 1)
@@ -112,24 +113,20 @@ def _lasts(seconds: "pd.Series[float]") -> str:
     )
 
 
-def _names(names: "pd.Series[str]") -> str:
-    return " and ".join([", ".join(names.iloc[:-1]), names.iloc[-1]][len(names) == 1 :])
-
-
 def _where(places: pd.DataFrame) -> list[str]:
     if len(places) < 2:
         return []
-    if (top := leading(places, "place")).empty:
+    if (top := top_spreading(places, "place")).empty:
         return ["Infections are spread over several places, and none stands out."]
     share = percent(top["share_of_transmissions"].sum())
-    return [f"{share.capitalize()} of infections happen in {_names(top['place'])}."]
+    return [f"{share.capitalize()} of infections happen in {joined(top['place'])}."]
 
 
 def _who(groups: pd.DataFrame) -> list[str]:
-    if (top := leading(groups, "group")).empty:
+    if (top := top_spreading(groups, "group")).empty:
         return []
     return [
-        f"The {people(top['people'].sum())} in {_names(top['group'])} cause "
+        f"The {people(top['people'].sum())} in {joined(top['group'])} cause "
         f"{percent(top['share_of_transmissions'].sum())} of infections."
     ]
 
@@ -137,9 +134,12 @@ def _who(groups: pd.DataFrame) -> list[str]:
 def _advice(trial: Trial, tables: Tables) -> list[str]:
     lines = []
     for task in ("immunise", "sentinels"):
-        if promised(trial, own := tables[task]):
-            shares = expected(tables["sensitivity"], task)
-            chosen, share = f"the {people(len(own))} {whom(own['method'].iloc[0])}", percent(shares.iloc[1])
+        if score_holds(trial, own := tables[task]):
+            shares = score_by_beta(tables["sensitivity"], task)
+            chosen, share = (
+                f"the {people(len(own))} {chosen_by(own['method'].iloc[0])}",
+                percent(shares.iloc[1]),
+            )
             either = _bracket(shares, percent)
             lines.append(
                 f"Immunising {chosen} would prevent {share} of cases{either}."

@@ -19,14 +19,14 @@ _MOST_BINS = 2000
 _RELEASED_SUMMARY = 12  # the columns of a summary that the table "present" had
 
 
-def measure(trial: Trial, counts: dict[str, int]) -> Tables:
-    """``counts`` says how many people each task may choose."""
+def all_tables(trial: Trial, counts: dict[str, int]) -> Tables:
+    """Every table but that of the plans. ``counts`` says how many people each task may choose."""
     record, baseline = trial.whole.network.observed, Baseline(trial.whole)
     tables, scores, advised = {}, {}, {}
     for task, count in counts.items():
         lists = {OURS: trial.choose(task, count), **trial.rules}
         scores[task] = trial.score(task, {name: (own, steps_to(count)) for name, own in lists.items()})
-        method = OURS if trial.turnover else recommended(trial.judge(task, lists, count))
+        method = OURS if trial.turnover else recommended(trial.deciding_scores(task, lists, count))
         advised[task] = method, lists[method], count
         tables[task] = trial.table_of(lists[method]["same"][0][:count]).assign(method=method)
 
@@ -34,9 +34,9 @@ def measure(trial: Trial, counts: dict[str, int]) -> Tables:
         """The lists stay those chosen at the assumed β: the question is what a wrong guess would cost."""
         changed = trial.at_beta(factor * trial.whole.process.beta)
         again = {task: changed.score(task, {name: (own, [n])}) for task, (name, own, n) in advised.items()}
-        return {"factor": factor, **Baseline(changed.whole).summary(), **_achieved(again, advised)}
+        return {"factor": factor, **Baseline(changed.whole).summary(), **_effect_columns(again, advised)}
 
-    assumed = {"factor": 1, **baseline.summary(), **_achieved(scores, advised)}
+    assumed = {"factor": 1, **baseline.summary(), **_effect_columns(scores, advised)}
     return {
         "activity": activity(record),
         "rhythm": rhythm(record),
@@ -55,7 +55,7 @@ def measure(trial: Trial, counts: dict[str, int]) -> Tables:
     }
 
 
-def _achieved(scores: Tables, advised: dict[str, tuple[str, Lists, int]]) -> dict[str, float]:
+def _effect_columns(scores: Tables, advised: dict[str, tuple[str, Lists, int]]) -> dict[str, float]:
     row = {}
     for stage, suffix in (("same", ""), ("later", "_later")):
         immunised, watched = (effects(scores[task], stage).get(advised[task][0]) for task in advised)

@@ -20,7 +20,7 @@ from temporal_sir.models.disease import Disease, checked_disease, process_for
 from temporal_sir.network import ContactNetwork
 from temporal_sir.pages.facts import plan_in_words
 from temporal_sir.simulation.streams import seed_or_fresh
-from temporal_sir.wording import argument, as_html, quoted
+from temporal_sir.wording import argument, as_html, joined, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -172,7 +172,7 @@ def advise(
         added = [name for name in other if name not in worth]
         dropped = [name for name in worth if name not in other]
         if steps := [
-            f"{verb} {_joined(names)}" for verb, names in (("add", added), ("drop", dropped)) if names
+            f"{verb} {_in_quotes(names)}" for verb, names in (("add", added), ("drop", dropped)) if names
         ]:
             changes.append(f"If it spreads {how} as easily, {', and '.join(steps)}.")
     ending = " ".join(changes) or "That holds if it spreads half or twice as easily."
@@ -192,7 +192,7 @@ def _listed(plans: Plans) -> list[Plan]:
     names = Counter([NOTHING, *(plan.name for plan in listed)])
     for plan in listed:
         if names[plan.name] > 1:
-            with plan.blamed():
+            with plan.errors_at():
                 raise InputError(f"another row of the table is called {quoted(plan.name)}. Rename this plan")
     return listed
 
@@ -204,9 +204,8 @@ def _verdict(worth: Sequence[str]) -> str:
     cheapest = f"Going by days away and tests, the cheapest plan worth considering is “{first}”."
     if not dearer:
         return f"{cheapest} No other prevents clearly more."
-    return f"{cheapest} At a higher cost, {_joined(dearer)} would prevent more."
+    return f"{cheapest} At a higher cost, {_in_quotes(dearer)} would prevent more."
 
 
-def _joined(names: list[str]) -> str:
-    *others, last = (f"“{name}”" for name in names)
-    return f"{', '.join(others)} and {last}" if others else last
+def _in_quotes(names: list[str]) -> str:
+    return joined(f"“{name}”" for name in names)

@@ -177,7 +177,7 @@ def _choice(task: str, trial: Trial, count: int | None, given: Names | None) -> 
     if leavers := findings.about_leavers(trial, people):
         remarks += leavers
     else:
-        judged = trial.judge(task, lists, count)
+        judged = trial.deciding_scores(task, lists, count)
         remarks += findings.about_the_split(trial) + findings.summary(scores, judged, method)
         if given is None and (rule := findings.recommended(judged)) != OURS:
             ids = trial.whole.network.ids[lists[rule]["same"][0][:count]]

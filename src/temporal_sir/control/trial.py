@@ -1,4 +1,4 @@
-"""A trial of ways to choose people: each is scored on the contacts that it saw, and on later ones."""
+"""A comparison of ways to choose people. Each is scored on the contacts that it saw, and on later ones."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -41,7 +41,7 @@ _BYTES_PER_CASE = 250  # of one estimate, while sentinels are chosen from severa
 
 @dataclass(frozen=True)
 class Trial:
-    """The scenarios on which lists are chosen and scored, and who can be on them.
+    """The scenarios on which lists of people are chosen and scored, and who can be on those lists.
 
     Attributes:
         stages: The scenario that chooses and the one that scores: for "same" the whole record twice, and for
@@ -111,7 +111,7 @@ class Trial:
                 rows += [(task, method, count, stage, *scores[method, count]) for count in counts]
         return pd.DataFrame(rows, columns=COLUMNS)
 
-    def judge(self, task: str, lists: Mapping[str, Lists], count: int) -> pd.DataFrame:
+    def deciding_scores(self, task: str, lists: Mapping[str, Lists], count: int) -> pd.DataFrame:
         """The scores that settle which method is better: on later contacts if possible, with a fixed seed."""
         stage, (chooser, scorer) = list(self.stages.items())[-1]
         stages = {stage: (chooser, replace(scorer, random_seed=DECIDING_SEED, name="judging"))}

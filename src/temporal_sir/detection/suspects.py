@@ -33,13 +33,13 @@ def suspects(setting: Setting, observed: Observed) -> Ints:
         screened = everyone[feasible(setting, observed[None], everyone)[0]].tolist()
         if screened and _screen_is_exact(setting, observed):
             return np.array(screened, dtype=np.int32)
-        evidence = _Evidence(setting, observed)
-        kept = [screened[k] for k in np.flatnonzero(~evidence.unreached(screened).any(axis=0))]
+        constraints = _Constraints(setting, observed)
+        kept = [screened[k] for k in np.flatnonzero(~constraints.unreached(screened).any(axis=0))]
         if setting.beta == 1 and 0 < setting.mu < 1:
-            kept = [source for source in kept if not evidence.refutes(source, SEARCH_STEPS // len(kept))]
+            kept = [source for source in kept if not constraints.refutes(source, SEARCH_STEPS // len(kept))]
         if kept:
             return np.array(kept, dtype=np.int32)
-        reason = _why_no_one(evidence, observed, screened)
+        reason = _why_no_one(constraints, observed, screened)
     raise InputError(f"no source can explain the observation: {reason}")
 
 
@@ -74,7 +74,7 @@ def _screen_is_exact(setting: Setting, observed: Observed) -> bool:
     return setting.beta < 1 and not (case[i] & case[j] & (recovered[i] != recovered[j])).any()
 
 
-class _Evidence:
+class _Constraints:
     """What the states say of when each person can have been infected, and infectious."""
 
     def __init__(self, setting: Setting, observed: Observed) -> None:
@@ -176,19 +176,21 @@ def _impossible_state(setting: Setting, observed: Observed) -> str | None:
     return None
 
 
-def _why_no_one(evidence: _Evidence, observed: Observed, screened: list[int]) -> str:
+def _why_no_one(constraints: _Constraints, observed: Observed, screened: list[int]) -> str:
     """Who comes closest, and what stands in the way."""
-    setting, ids = evidence.setting, evidence.setting.network.ids
-    if screened and evidence.certain:
+    setting, ids = constraints.setting, constraints.setting.network.ids
+    if screened and constraints.certain:
         return (
             f"{ids[screened[0]]} has a path to every case, but at beta = 1 every contact transmits, and no "
             "outbreak from anyone leaves everyone in the observed state. Try a beta below 1"
         )
     unobserved = np.flatnonzero(~is_case(observed) & (observed != SUSCEPTIBLE)).tolist()
-    sources = [*evidence.cases, *unobserved][:_EXPLAINED]
-    missed = _Evidence(dataclasses.replace(setting, beta=min(setting.beta, 0.5)), observed).unreached(sources)
+    sources = [*constraints.cases, *unobserved][:_EXPLAINED]
+    missed = _Constraints(dataclasses.replace(setting, beta=min(setting.beta, 0.5)), observed).unreached(
+        sources
+    )
     best = missed.sum(axis=0).argmin()
-    names = listed([str(ids[case]) for case in itertools.compress(evidence.cases, missed[:, best])], 5)
+    names = listed([str(ids[case]) for case in itertools.compress(constraints.cases, missed[:, best])], 5)
     return (
         f"no one has a time-respecting path to every case between snapshots {setting.earliest} and "
         f"{setting.at}, through people not observed as susceptible. {ids[sources[best]]} comes closest, "

@@ -56,7 +56,7 @@ def fit_plan(plan: Plan | None, people: People) -> FittedPlan:
     used = {name: measure for name in MEASURES if (measure := getattr(plan, name))}
     for name, measure in used.items():
         for setting, value in vars(measure).items():
-            with plan.blamed(name, setting):
+            with plan.errors_at(name, setting):
                 if setting in LENGTHS:
                     if value is not None and (hint := missing_unit(value)):
                         people.remarks.append(f"Plan {quoted(plan.name)}, {name}: {setting} {hint}")
@@ -68,9 +68,9 @@ def fit_plan(plan: Plan | None, people: People) -> FittedPlan:
             f"Plan {quoted(plan.name)} tests nobody: the record ends before its first round."
         )
     if plan.screen and plan.screen.who is not None:
-        with plan.blamed("screen", "who"):
+        with plan.errors_at("screen", "who"):
             tested, places[:-1] = people.named_or_placed("who", plan.screen.who)
-    with plan.blamed("close", "groups"):
+    with plan.errors_at("close", "groups"):
         group = _groups(plan, people)
     return FittedPlan(plan.name, settings if used else None, tested, places, group)
 

@@ -166,13 +166,13 @@ class Plan:
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():
-            with self.blamed():
+            with self.errors_at():
                 raise InputError("a plan begins with its name, as text")
         for part in PARTS:
             if (given := getattr(self, part)) is not None or part == "leak":
                 vars(self)[part] = self._checked(part, given)
         finds, answers = ([name for name in kind if getattr(self, name)] for kind in (FINDING, ANSWERING))
-        with self.blamed(*(finds + answers)[:1]):
+        with self.errors_at(*(finds + answers)[:1]):
             if answers and not finds:
                 raise InputError("it can do nothing, with no way to find a case. Add report or screen")
             if finds and not answers:
@@ -181,7 +181,7 @@ class Plan:
                 raise InputError("it can do nothing. Add measures, such as report and isolate")
 
     @contextmanager
-    def blamed(self, *path: str) -> Iterator[None]:
+    def errors_at(self, *path: str) -> Iterator[None]:
         """Begin the message of an error with the file, the line and the part of the plan that caused it."""
         try:
             yield
@@ -192,7 +192,7 @@ class Plan:
             raise InputError(f"{', '.join(filter(None, parts))}: {message}") from None
 
     def _checked(self, part: str, given: Any) -> Any:
-        with self.blamed(part):
+        with self.errors_at(part):
             if part not in (*MEASURES, *FACTORS):
                 return _checked(part, given)
             if part in MEASURES and isinstance(given, MEASURES[part]):
@@ -202,7 +202,7 @@ class Plan:
                 raise InputError(f"write its settings as in {{{example}}}, not {quoted(given)}")
         settings = {}
         for name, value in given.items():
-            with self.blamed(part, str(name)):
+            with self.errors_at(part, str(name)):
                 if value is None and str(name).isdecimal():  # as YAML reads {share: 0,8}
                     raise InputError(f"{name} stands alone after a comma. Use a decimal point, as in 0.8")
                 if part in FACTORS:
@@ -212,7 +212,7 @@ class Plan:
                     settings[name] = _checked(name, value)
         if part in FACTORS:
             return settings
-        with self.blamed(part):
+        with self.errors_at(part):
             for setting in fields(MEASURES[part]):
                 if setting.default is MISSING and setting.name not in settings:
                     raise InputError(f"{setting.name} is missing. Add it, as in {setting.name}: 7d")

@@ -83,9 +83,9 @@ class Process:
             return process
         for kind in FACTORS:
             for name in getattr(plan, kind) or ():  # one at a time, so that an error can name its line
-                with plan.blamed(kind, str(name)):
+                with plan.errors_at(kind, str(name)):
                     people.named(kind, [name])
-        with plan.blamed("immune"):
+        with plan.errors_at("immune"):
             process = process.with_factors(people, plan).with_immune(people, plan.immune or ())
         return replace(process, remarks=(*self.remarks, *dict.fromkeys(people.remarks)))
 

@@ -30,7 +30,7 @@ ABSENCE = np.dtype([(name, "i4") for name in ("first", "last", "earlier")])
 INDIVIDUAL = np.dtype(
     [
         ("due", "i8"),  # the run's stamp plus the snapshot by which they are sure to be infected
-        ("runs", "i8"),  # of which they are the index case
+        ("runs", "i8"),  # in this batch, of which they are the index case
         ("stamp", "i8"),  # of the run for which the fields below hold
         ("hazard", "f8"),  # that they pass on per unit of weight, as a case
         ("row", "i4"),  # in the log of cases, or −1
@@ -45,9 +45,9 @@ INDIVIDUAL = np.dtype(
     align=True,
 )
 GROUP = np.dtype([(name, "i8") for name in ("stamp", "last_found", "closed_at", "closed_until")])
-# The counters of one run. Each run has a far lower stamp than the one before, so an earlier run's `due` lies
+# The state of one run. Each run has a far lower stamp than the one before, so an earlier run's `due` lies
 # beyond its end, and nobody has to be reset.
-TALLY = np.dtype(
+RUN_STATE = np.dtype(
     [
         *((name, "i8") for name in ("key", "stamp", "stop")),  # the run's seed, mark and last snapshot
         *((name, "i4") for name in ("queued", "events", "absences", "full", "unopposed")),
@@ -59,7 +59,7 @@ TALLY = np.dtype(
 _SLOT_BITS, _KIND_BITS = 30, 3
 
 
-class Work(NamedTuple):
+class Workspace(NamedTuple):
     """What the runs of a batch use in turn. ``people``, ``groups`` and ``absences`` begin as zeros."""
 
     people: NDArray[Any]
@@ -73,28 +73,28 @@ class Work(NamedTuple):
 
 
 @shared
-def individual(work: Work, tally: Any, person: int) -> Any:
+def individual(work: Workspace, run: Any, person: int) -> Any:
     """Someone's state. It is reset when a run first needs it, so a run costs nothing for anyone else."""
     state = work.people[unsigned(person)]
-    if state.stamp != tally.stamp:
-        state.stamp, state.row, state.traced_from = tally.stamp, -1, -1
+    if state.stamp != run.stamp:
+        state.stamp, state.row, state.traced_from = run.stamp, -1, -1
         state.first_case = state.absence = state.away_until = state.untested_until = 0
     return state
 
 
 @shared
-def schedule(work: Work, tally: Any, t: int, kind: int, event: tuple[int, int, int, int]) -> None:
+def schedule(work: Workspace, run: Any, t: int, kind: int, event: tuple[int, int, int, int]) -> None:
     """Queue an event, unless it falls after the run's end. With no room left, mark the run as ``full``."""
-    if t > tally.stop:
+    if t > run.stop:
         return
-    slot, queue = signed(tally.events), work.queue
+    slot, queue = signed(run.events), work.queue
     if slot == len(work.events):
-        tally.full = 1
+        run.full = 1
         return
     stored = work.events[unsigned(slot)]
     stored.person, stored.other, stored.span, stored.link = event
-    word, k = (t << _KIND_BITS | kind) << _SLOT_BITS | slot, signed(tally.queued)
-    tally.events, tally.queued = slot + 1, k + 1
+    word, k = (t << _KIND_BITS | kind) << _SLOT_BITS | slot, signed(run.queued)
+    run.events, run.queued = slot + 1, k + 1
     while k and queue[unsigned(k - 1 >> 1)] > word:
         queue[unsigned(k)] = queue[unsigned(k - 1 >> 1)]
         k = k - 1 >> 1
@@ -102,10 +102,10 @@ def schedule(work: Work, tally: Any, t: int, kind: int, event: tuple[int, int, i
 
 
 @shared
-def next_event(work: Work, tally: Any) -> tuple[int, int, int]:
+def next_event(work: Workspace, run: Any) -> tuple[int, int, int]:
     """Take the earliest event from the queue: its snapshot, its kind and its row."""
-    queue, size, k = work.queue, tally.queued - 1, signed(0)
-    earliest, word, tally.queued = queue[0], queue[unsigned(size)], size
+    queue, size, k = work.queue, run.queued - 1, signed(0)
+    earliest, word, run.queued = queue[0], queue[unsigned(size)], size
     while 2 * k + 1 < size:
         child = 2 * k + 1
         child = choose(queue[unsigned(child + 1)] < queue[unsigned(child)], child + 1, child)
@@ -127,20 +127,20 @@ def hashed(key: int, number: int) -> int:
 
 
 @shared
-def _key(tally: Any, purpose: int, person: int) -> int:
-    return hashed(tally.key, person << 8 | purpose)
+def _key(run: Any, purpose: int, person: int) -> int:
+    return hashed(run.key, person << 8 | purpose)
 
 
 @shared
-def uniform(tally: Any, purpose: int, person: int, other: int) -> float:
+def uniform(run: Any, purpose: int, person: int, other: int) -> float:
     """The run's random number in [0, 1) for this purpose, person and other person or time."""
-    return (hashed(_key(tally, purpose, person), other) & (1 << 53) - 1) * 2.0**-53
+    return (hashed(_key(run, purpose, person), other) & (1 << 53) - 1) * 2.0**-53
 
 
 @shared
-def begin_stream(rng: np.random.Generator, tally: Any, purpose: int, person: int) -> None:
+def begin_stream(rng: np.random.Generator, run: Any, purpose: int, person: int) -> None:
     """Set an SFC64 generator to the beginning of the run's stream for this purpose and person."""
-    key = _key(tally, purpose, person)
+    key = _key(run, purpose, person)
     _set_state(rng.bit_generator, (hashed(key, 1), hashed(key, 2), hashed(key, 3), signed(1)))
 
 

@@ -8,7 +8,7 @@ with probability 1 − exp(−h), as defined. A new case's points are drawn at o
 - If there are more than partners, only the first on each *link*: the contacts of one pair. The next is drawn
   if that one is blocked.
 
-Throughout, ``work`` is the memory that the runs share, and ``tally`` the counters of the run under way.
+Throughout, ``work`` is the memory that the runs share, and ``run`` the state of the run under way.
 
 Without ``measures`` numba leaves out all that they need.
 """
@@ -37,7 +37,7 @@ from temporal_sir.kernels.event_queue import (
     COURSE,
     IMPORT,
     TIE,
-    Work,
+    Workspace,
     begin_stream,
     hashed,
     individual,
@@ -73,7 +73,7 @@ class Contagion(NamedTuple):
     only_while_present: bool  # whether an imported case counts only if it is present while ill
 
 
-class Runs(NamedTuple):
+class Batch(NamedTuple):
     """A batch of outbreaks to play. The kernel fills the last two fields with their results."""
 
     key: int  # the batch's seed
@@ -83,7 +83,7 @@ class Runs(NamedTuple):
     keep: bool  # whether to keep the log of cases
     direct_only: bool  # whether to stop after the index case's last transmission
     index_cases: Ints  # each one's row of the log
-    tallies: NDArray[Any]  # a TALLY for each run
+    runs: NDArray[Any]  # a RUN_STATE for each
 
 
 @Kernel
@@ -94,8 +94,8 @@ def spread(
     agendas: Agendas,
     presence: Timelines,
     measures: Measures | None,
-    runs: Runs,
-    work: Work,
+    batch: Batch,
+    work: Workspace,
     begin: int,
 ) -> tuple[int, int]:
     """Play the runs from number ``begin`` on, until one has no room in ``work``.
@@ -105,75 +105,76 @@ def spread(
     """
     cases, logged = work.cases, signed(1)
     # A run is keyed by its index case and their earlier runs, so leaving out the immune changes no other.
-    for run in range(len(runs.start)):
-        index = signed(runs.first_cases[run, 0])
+    for number in range(len(batch.start)):
+        index = signed(batch.first_cases[number, 0])
         work.people[index].runs += 1
-        runs.tallies[run].key = hashed(hashed(runs.key, index), signed(work.people[index].runs))
-    for run in range(begin, len(runs.start)):
-        tally, start, row = runs.tallies[run], signed(runs.start[run]), logged
-        tally.stamp, tally.stop, tally.unopposed = -1 - run << 32, runs.stop, measures is None
-        for k in range(runs.first_cases.shape[1]):
-            person = signed(runs.first_cases[run, k])
+        batch.runs[number].key = hashed(hashed(batch.key, index), signed(work.people[index].runs))
+    for number in range(begin, len(batch.start)):
+        run, start, row = batch.runs[number], signed(batch.start[number]), logged
+        run.stamp, run.stop, run.unopposed = -1 - number << 32, batch.stop, measures is None
+        for k in range(batch.first_cases.shape[1]):
+            person = signed(batch.first_cases[number, k])
             if person >= 0:
-                individual(work, tally, person).first_case = 1
-                schedule(work, tally, start, ARRIVAL, (person, _OUTSIDE, _NO_SPAN, _NO_LINK))
+                individual(work, run, person).first_case = 1
+                schedule(work, run, start, ARRIVAL, (person, _OUTSIDE, _NO_SPAN, _NO_LINK))
         if contagion.import_hazard:
-            _schedule_imports(rng, contagion, work, tally, start)
+            _schedule_imports(rng, contagion, work, run, start)
 
-        while tally.queued and not tally.full:
-            t, kind, slot = next_event(work, tally)
+        while run.queued and not run.full:
+            t, kind, slot = next_event(work, run)
             event = work.events[unsigned(slot)]
             if measures is not None and kind != ARRIVAL:
-                on_event(measures, agendas, presence, work, tally, (t, kind, event))
+                on_event(measures, agendas, presence, work, run, (t, kind, event))
                 continue
             person, source = signed(event.person), signed(event.other)
-            if work.people[unsigned(person)].due < tally.stamp + t:  # infected earlier
+            if work.people[unsigned(person)].due < run.stamp + t:  # infected earlier
                 continue
-            state = individual(work, tally, person)
-            if measures is not None and _blocked(rng, contagion, links, measures, work, tally, (t, event)):
+            state = individual(work, run, person)
+            if measures is not None and _blocked(rng, contagion, links, measures, work, run, (t, event)):
                 continue
             if state.row >= 0:  # infected in this very snapshot, so only the infector may change
                 case = cases[state.row]
                 rival = signed(case[INFECTOR])
-                if _rank(work, tally, person, source) >= _rank(work, tally, person, rival):
+                if _rank(work, run, person, source) >= _rank(work, run, person, rival):
                     continue
-                tally.direct -= _is_first_case(work, rival)
+                run.direct -= _is_first_case(work, rival)
             else:  # a new case: draw their illness, log it, and schedule their transmissions
-                state.due = tally.stamp + t
-                begin_stream(rng, tally, COURSE, person)
+                state.due = run.stamp + t
+                begin_stream(rng, run, COURSE, person)
                 onset, recovery, symptoms = _course(rng, contagion, t)
                 maybe_unseen = contagion.only_while_present and source < 0 and not state.first_case
-                if maybe_unseen and not weight_between(presence, person, t - 1, min(recovery - 1, runs.stop)):
+                ill_until = min(recovery - 1, batch.stop)
+                if maybe_unseen and not weight_between(presence, person, t - 1, ill_until):
                     continue
                 if row == len(cases):
-                    tally.full = 1
+                    run.full = 1
                     break
-                in_log = signed(person != runs.first_cases[run, 0])
+                in_log = signed(person != batch.first_cases[number, 0])
                 state.row, row = row * in_log, row + in_log
                 case = cases[unsigned(state.row)]
-                case[RUN], case[PERSON], case[INFECTED_AT], case[INFECTIOUS_AT] = run, person, t, onset
+                case[RUN], case[PERSON], case[INFECTED_AT], case[INFECTIOUS_AT] = number, person, t, onset
                 case[RECOVERED_AT], case[SYMPTOMS], case[FOUND] = recovery, symptoms, -1
-                tally.secondary += 1 - state.first_case
-                tally.going |= recovery > runs.stop
+                run.secondary += 1 - state.first_case
+                run.going |= recovery > batch.stop
                 state.hazard = contagion.hazard * contagion.infectiousness[unsigned(person)]
                 if symptoms < 0:
                     state.hazard *= contagion.asymptomatic_infectiousness
-                latest = _schedule_transmissions(rng, contagion, links, agendas, work, tally, person)
+                latest = _schedule_transmissions(rng, contagion, links, agendas, work, run, person)
                 if measures is not None:
-                    on_infection(measures, work, tally, person)
-                elif runs.direct_only:
-                    tally.stop = latest if state.first_case else tally.stop
+                    on_infection(measures, work, run, person)
+                elif batch.direct_only:
+                    run.stop = latest if state.first_case else run.stop
             case[INFECTOR] = source
-            case[PLACE] = links.timelines.spans[event.span].place if runs.keep and source >= 0 else -1
-            tally.direct += _is_first_case(work, source)
+            case[PLACE] = links.timelines.spans[event.span].place if batch.keep and source >= 0 else -1
+            run.direct += _is_first_case(work, source)
 
-        if tally.full:
-            return run, logged
-        if runs.first_cases[run, 0] >= 0:
+        if run.full:
+            return number, logged
+        if batch.first_cases[number, 0] >= 0:
             for column in range(cases.shape[1]):
-                runs.index_cases[run, column] = cases[0, column]
-        logged = row if runs.keep else logged
-    return len(runs.start), logged
+                batch.index_cases[number, column] = cases[0, column]
+        logged = row if batch.keep else logged
+    return len(batch.start), logged
 
 
 @shared
@@ -188,26 +189,26 @@ def _course(rng: np.random.Generator, contagion: Contagion, infected: int) -> tu
 
 
 @shared
-def _is_first_case(work: Work, source: int) -> int:
+def _is_first_case(work: Workspace, source: int) -> int:
     return work.people[unsigned(source)].first_case if source >= 0 else 0
 
 
 @shared
-def _rank(work: Work, tally: Any, person: int, source: int) -> float:
+def _rank(work: Workspace, run: Any, person: int, source: int) -> float:
     """A rank to break ties between infectors in one snapshot. First cases win, and the rest is random."""
-    return uniform(tally, TIE, person, source) - _is_first_case(work, source)
+    return uniform(run, TIE, person, source) - _is_first_case(work, source)
 
 
 @shared
 def _schedule_imports(
-    rng: np.random.Generator, contagion: Contagion, work: Work, tally: Any, start: int
+    rng: np.random.Generator, contagion: Contagion, work: Workspace, run: Any, start: int
 ) -> None:
     """Each person is infected from outside once their hazard sums to an Exp(1) threshold.
 
     One exponential passes over all those whose threshold is out of reach, and its remainder is the next one.
     """
-    reach = contagion.import_hazard * contagion.most_susceptible * (tally.stop - start)
-    begin_stream(rng, tally, IMPORT, 0)
+    reach = contagion.import_hazard * contagion.most_susceptible * (run.stop - start)
+    begin_stream(rng, run, IMPORT, 0)
     person = signed(-1)
     while reach > 0:
         drawn = exponential(rng)
@@ -218,7 +219,7 @@ def _schedule_imports(
         hazard = contagion.import_hazard * contagion.susceptibility[person]
         if hazard > 0:
             t = start + 1 + int(min((drawn - passed * reach) / hazard, NEVER))
-            schedule(work, tally, t, ARRIVAL, (person, _OUTSIDE, _NO_SPAN, _NO_LINK))
+            schedule(work, run, t, ARRIVAL, (person, _OUTSIDE, _NO_SPAN, _NO_LINK))
 
 
 @shared
@@ -227,14 +228,14 @@ def _schedule_transmissions(
     contagion: Contagion,
     links: Links,
     agendas: Agendas,
-    work: Work,
-    tally: Any,
+    work: Workspace,
+    run: Any,
     source: int,
 ) -> int:
     """Draw a new case's transmissions. Return a snapshot after which it has none."""
     state, offsets, entries = work.people[unsigned(source)], agendas.offsets, agendas.entries
     case = work.cases[unsigned(state.row)]
-    after, until = signed(case[INFECTIOUS_AT]), min(case[RECOVERED_AT] - 1, tally.stop)
+    after, until = signed(case[INFECTIOUS_AT]), min(case[RECOVERED_AT] - 1, run.stop)
     hazard, latest = state.hazard * contagion.most_susceptible, signed(0)
     if until <= after or not hazard:
         return latest
@@ -246,8 +247,8 @@ def _schedule_transmissions(
     if left * hazard > end_link - first_link:
         for k in range(first_link, end_link):
             person = signed(links.partner[k])
-            if work.people[person].due > tally.stamp + after:
-                _schedule_next(rng, contagion, links, work, tally, (person, source, after, links.link[k]))
+            if work.people[person].due > run.stamp + after:
+                _schedule_next(rng, contagion, links, work, run, (person, source, after, links.link[k]))
         return until
     apart, points = 1 / hazard, work.points
     while left > 0:
@@ -269,20 +270,20 @@ def _schedule_transmissions(
             t, k = entry_at(agendas, points[point, 1], work.weights[point])
             t += points[point, 0]
             points[count, 0], points[count, 1] = t, k
-            open_to_it = work.people[unsigned(entries[unsigned(k)].partner)].due >= tally.stamp + t
+            open_to_it = work.people[unsigned(entries[unsigned(k)].partner)].due >= run.stamp + t
             count += unsigned(open_to_it & (after < t) & (t <= until))
         for point in range(count):
             t, entry = points[point, 0], entries[unsigned(points[point, 1])]
             share = contagion.susceptibility[unsigned(entry.partner)] / contagion.most_susceptible
             if share == 1 or rng.random() < share:
-                _transmit(work, tally, t, (signed(entry.partner), source, signed(entry.span), _NO_LINK))
+                _transmit(work, run, t, (signed(entry.partner), source, signed(entry.span), _NO_LINK))
                 latest = max(latest, t)
     return latest
 
 
 @shared
 def _schedule_next(
-    rng: np.random.Generator, contagion: Contagion, links: Links, work: Work, tally: Any, pair: Any
+    rng: np.random.Generator, contagion: Contagion, links: Links, work: Workspace, run: Any, pair: Any
 ) -> None:
     """Draw the first transmission to a person from a source after a snapshot, over their link."""
     person, source, after, link = pair
@@ -291,16 +292,16 @@ def _schedule_next(
     if hazard > 0:
         t, span = snapshot_reaching(links.timelines, signed(link), after, exponential(rng) / hazard)
         if t < work.cases[state.row, RECOVERED_AT]:
-            _transmit(work, tally, t, (person, source, span, signed(link)))
+            _transmit(work, run, t, (person, source, span, signed(link)))
 
 
 @shared
-def _transmit(work: Work, tally: Any, t: int, event: tuple[int, int, int, int]) -> None:
+def _transmit(work: Workspace, run: Any, t: int, event: tuple[int, int, int, int]) -> None:
     target = work.people[unsigned(event[0])]
-    if target.due >= tally.stamp + t:
-        schedule(work, tally, t, ARRIVAL, event)
-        if tally.unopposed:  # nothing can stop it, so later ones need not be queued
-            target.due = tally.stamp + t
+    if target.due >= run.stamp + t:
+        schedule(work, run, t, ARRIVAL, event)
+        if run.unopposed:  # nothing can stop it, so later ones need not be queued
+            target.due = run.stamp + t
 
 
 @shared
@@ -309,8 +310,8 @@ def _blocked(
     contagion: Contagion,
     links: Links,
     measures: Measures,
-    work: Work,
-    tally: Any,
+    work: Workspace,
+    run: Any,
     arrival: Any,
 ) -> bool:
     """Whether a transmission fails because either person is away."""
@@ -326,5 +327,5 @@ def _blocked(
     hazard *= links.timelines.spans[event.span].weight
     if leak and rng.random() < math.expm1(-hazard * leak) / math.expm1(-hazard):
         return False
-    _schedule_next(rng, contagion, links, work, tally, (person, source, t if leak else until, event.link))
+    _schedule_next(rng, contagion, links, work, run, (person, source, t if leak else until, event.link))
     return True

@@ -16,7 +16,7 @@ from temporal_sir.kernels.event_queue import (
     REPORT,
     SCREEN,
     TEST,
-    Work,
+    Workspace,
     individual,
     schedule,
     uniform,
@@ -41,45 +41,45 @@ class Measures(NamedTuple):
 
 
 @shared
-def on_infection(measures: Measures, work: Work, tally: Any, person: int) -> None:
+def on_infection(measures: Measures, work: Workspace, run: Any, person: int) -> None:
     """Schedule the ways in which a new case may be found."""
     plan, case = measures.plan, work.cases[work.people[person].row]
-    if case[SYMPTOMS] >= 0 and uniform(tally, REPORT, person, _NONE) < plan.report_share:
-        schedule(work, tally, case[SYMPTOMS] + plan.report_after, FINDING, (person, _NONE, _NONE, _NONE))
+    if case[SYMPTOMS] >= 0 and uniform(run, REPORT, person, _NONE) < plan.report_share:
+        schedule(work, run, case[SYMPTOMS] + plan.report_after, FINDING, (person, _NONE, _NONE, _NONE))
     if plan.screen_every:
-        _schedule_test(measures, work, tally, person, case[INFECTIOUS_AT] - 1)
+        _schedule_test(measures, work, run, person, case[INFECTIOUS_AT] - 1)
 
 
 @shared
 def on_event(
-    measures: Measures, agendas: Agendas, presence: Timelines, work: Work, tally: Any, happening: Any
+    measures: Measures, agendas: Agendas, presence: Timelines, work: Workspace, run: Any, happening: Any
 ) -> None:
     """Carry out a test, a finding or someone's leaving."""
     t, kind, event = happening
     plan, person = measures.plan, signed(event.person)
-    state = individual(work, tally, person)
+    state = individual(work, run, person)
     if kind == TEST:
         if state.away_until < t:
-            schedule(work, tally, t + plan.screen_after, FINDING, (person, _NONE, _NONE, _NONE))
+            schedule(work, run, t + plan.screen_after, FINDING, (person, _NONE, _NONE, _NONE))
         else:
-            _schedule_test(measures, work, tally, person, signed(state.away_until))
+            _schedule_test(measures, work, run, person, signed(state.away_until))
         return
     if kind == LEAVING:
         until = signed(event.other)
-        _leave(presence, work, tally, person, t, until)
+        _leave(presence, work, run, person, t, until)
     elif work.cases[state.row, FOUND] < 0:
-        work.cases[state.row, FOUND], until = t, tally.stop
+        work.cases[state.row, FOUND], until = t, run.stop
         if plan.isolate_duration:
-            _send_away(work, tally, person, t, t + plan.isolate_duration)
+            _send_away(work, run, person, t, t + plan.isolate_duration)
         if plan.quarantine_duration:
-            _quarantine(plan, agendas, work, tally, person, t)
+            _quarantine(plan, agendas, work, run, person, t)
         if plan.close_duration:
-            _close(measures, work, tally, person, t)
+            _close(measures, work, run, person, t)
     else:
         return
     if plan.screen_every:  # neither the absent nor the found are tested
         since = _rounds_by(measures, max(t, state.untested_until))
-        tally.untested += weight_between(measures.rounds, person, since, _rounds_by(measures, until))
+        run.untested += weight_between(measures.rounds, person, since, _rounds_by(measures, until))
         state.untested_until = max(state.untested_until, until)
 
 
@@ -89,38 +89,38 @@ def _rounds_by(measures: Measures, t: int) -> int:
 
 
 @shared
-def _schedule_test(measures: Measures, work: Work, tally: Any, person: int, after: int) -> None:
+def _schedule_test(measures: Measures, work: Workspace, run: Any, person: int, after: int) -> None:
     """Schedule the next round in which a case would be tested and positive, unless they are away."""
     plan = measures.plan
     chance = plan.screen_share * plan.screen_sensitivity
     if chance > 0:
-        missed = math.log1p(-uniform(tally, SCREEN, person, after)) / math.log1p(-chance)
+        missed = math.log1p(-uniform(run, SCREEN, person, after)) / math.log1p(-chance)
         number, _ = snapshot_reaching(measures.rounds, person, _rounds_by(measures, after), missed)
         t = number * plan.screen_every + measures.rounds_shift
         if t < work.cases[work.people[person].row, RECOVERED_AT]:
-            schedule(work, tally, t, TEST, (person, _NONE, _NONE, _NONE))
+            schedule(work, run, t, TEST, (person, _NONE, _NONE, _NONE))
 
 
 @shared
-def _send_away(work: Work, tally: Any, person: int, after: int, until: int) -> None:
-    schedule(work, tally, after, LEAVING, (person, min(until, tally.stop), _NONE, _NONE))
+def _send_away(work: Workspace, run: Any, person: int, after: int, until: int) -> None:
+    schedule(work, run, after, LEAVING, (person, min(until, run.stop), _NONE, _NONE))
 
 
 @shared
-def _leave(presence: Timelines, work: Work, tally: Any, person: int, after: int, until: int) -> None:
+def _leave(presence: Timelines, work: Workspace, run: Any, person: int, after: int, until: int) -> None:
     """Put someone away in the snapshots ``after`` + 1 to ``until``. Absences begin in time order."""
     state = work.people[person]
     after = max(after, state.away_until)
     if until > after:
-        tally.away += weight_between(presence, person, after, until)
-        tally.absences += 1  # each has its own event, so there is room
-        absence = work.absences[tally.absences]
+        run.away += weight_between(presence, person, after, until)
+        run.absences += 1  # each has its own event, so there is room
+        absence = work.absences[run.absences]
         absence.first, absence.last, absence.earlier = after + 1, until, state.absence
-        state.absence, state.away_until = tally.absences, until
+        state.absence, state.away_until = run.absences, until
 
 
 @shared
-def _quarantine(plan: Any, agendas: Agendas, work: Work, tally: Any, case: int, found: int) -> None:
+def _quarantine(plan: Any, agendas: Agendas, work: Workspace, run: Any, case: int, found: int) -> None:
     """Add up the case's recent contact with each partner, and send away those who had enough."""
     after, leaving = max(found - plan.quarantine_within, 0), found + plan.quarantine_after
     from_cycle, begin, to_cycle, end = stretch(agendas, case, after, found)
@@ -129,20 +129,20 @@ def _quarantine(plan: Any, agendas: Agendas, work: Work, tally: Any, case: int, 
         for k in range(begin, end if cycle == to_cycle else agendas.offsets[case + 1] - 1):
             entry = agendas.entries[k]
             person = signed(entry.partner)
-            partner = individual(work, tally, person)
+            partner = individual(work, run, person)
             if partner.traced_from != case:
                 partner.traced_from, partner.met = case, 0
             if partner.met < plan.quarantine_contact:
                 since, until = max(elapsed + entry.first - 1, after), min(elapsed + entry.last, found)
                 partner.met += _neither_away(work, work.people[case].absence, partner.absence, since, until)
                 enough = partner.met >= plan.quarantine_contact
-                if enough and uniform(tally, QUARANTINE, person, case) < plan.quarantine_share:
-                    _send_away(work, tally, person, leaving, leaving + plan.quarantine_duration)
+                if enough and uniform(run, QUARANTINE, person, case) < plan.quarantine_share:
+                    _send_away(work, run, person, leaving, leaving + plan.quarantine_duration)
         begin = agendas.offsets[case]
 
 
 @shared
-def _neither_away(work: Work, one: int, other: int, after: int, until: int) -> int:
+def _neither_away(work: Workspace, one: int, other: int, after: int, until: int) -> int:
     """How many of the snapshots ``after`` + 1 to ``until`` lie outside two people's lists of absences."""
     count = 0
     while until > after:
@@ -155,14 +155,14 @@ def _neither_away(work: Work, one: int, other: int, after: int, until: int) -> i
 
 
 @shared
-def _close(measures: Measures, work: Work, tally: Any, case: int, found: int) -> None:
+def _close(measures: Measures, work: Workspace, run: Any, case: int, found: int) -> None:
     """Count a case in their group, and close it if it is open and has had enough."""
     plan, number = measures.plan, _group_at(measures.groups_of, case, found)
     if number < 0:
         return
     group = work.groups[number]
-    if group.stamp != tally.stamp:
-        group.stamp, group.last_found, group.closed_at, group.closed_until = tally.stamp, -1, -1, -1
+    if group.stamp != run.stamp:
+        group.stamp, group.last_found, group.closed_at, group.closed_until = run.stamp, -1, -1, -1
     work.people[case].found_before, group.last_found = group.last_found, case
     if found <= group.closed_until:
         return
@@ -171,19 +171,19 @@ def _close(measures: Measures, work: Work, tally: Any, case: int, found: int) ->
         if member < 0 or work.cases[work.people[member].row, FOUND] <= since:
             return
         member = work.people[member].found_before
-    group.closed_at, group.closed_until = found, min(found + plan.close_duration, tally.stop)
+    group.closed_at, group.closed_until = found, min(found + plan.close_duration, run.stop)
     offsets, stays, cycle = measures.members
     begin, end = offsets[number], offsets[number + 1]
     if not measures.admissions:
         for k in range(begin, end):
-            _send_away(work, tally, signed(stays[k].place), found, group.closed_until)
+            _send_away(work, run, signed(stays[k].place), found, group.closed_until)
         return
     for elapsed in range(found - found % cycle, group.closed_until, cycle):
         for k in range(first_above(stays["first"], begin, end, found - elapsed), end):
             stay = stays[k]
             if elapsed + stay.first > group.closed_until:
                 break
-            _send_away(work, tally, signed(stay.place), elapsed + stay.first - 1, elapsed + stay.last)
+            _send_away(work, run, signed(stay.place), elapsed + stay.first - 1, elapsed + stay.last)
 
 
 @shared

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from temporal_sir import checks
@@ -73,7 +72,7 @@ class Request:
         if process.plan:
             facts.append(f"plan: {process.plan.name}")
         if network.dated:
-            facts.append(f"record begins {np.datetime64(round(network.origin), 's')}".replace("T", " "))
+            facts.append(f"record begins {network.date_at(0):%Y-%m-%d %H:%M:%S}")
         if network.record is not network:
             cycle, until = (duration_text(n * network.window) for n in (network.cycle, network.snapshots))
             facts.append(f"{network.record.hours:.3g} h of contacts, begun again every {cycle} until {until}")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from temporal_sir.approximations.dynamic import IndividualBased
@@ -21,7 +22,6 @@ from temporal_sir.wording import as_html, counted
 
 if TYPE_CHECKING:
     import networkx as nx
-    import pandas as pd
     from matplotlib.figure import Figure
 
 _PLOTTED_TIMES = 1500
@@ -84,8 +84,6 @@ class Result:
         A simulation adds ``omega_all``, ``null_share`` and each measure's standard error, ending in ``_se``.
         Its ``omega`` is missing for an index case whose outbreaks were all null.
         """
-        import pandas as pd
-
         return pd.DataFrame({"index_case": self.index_cases, **self._measures})
 
     @property
@@ -195,8 +193,6 @@ class ResultWithFlows(Result):
 
         Pairs without a flow are left out. The flows into a person add up to their chance of being infected.
         """
-        import pandas as pd
-
         ids, index = self._request.network.ids, self._request.network.positions([index_case])
         sources, targets, flows = flows_from(self._model(), index[0])
         people = {"index_case": index.repeat(len(flows)), "infector": sources, "case": targets}

@@ -1,13 +1,12 @@
 """The public simulation: many outbreaks from each index case, and their means."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from temporal_sir import checks
 from temporal_sir.arrays import Floats
@@ -29,9 +28,6 @@ from temporal_sir.simulation.non_null import log_chances_of_spreading
 from temporal_sir.simulation.run import run_outbreaks
 from temporal_sir.simulation.streams import seed_or_fresh
 from temporal_sir.wording import argument
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _PILOT_RUNS = 2048
 
@@ -168,7 +164,7 @@ def null_probability(
     index_cases: Iterable[Any] | None = None,
     start: Moment | tuple[Moment, Moment] = 0,
     stop: Moment | None = None,
-) -> pd.Series[float]:
+) -> "pd.Series[float]":
     """Compute each index case's exact chance of infecting no one.
 
     Args:
@@ -182,8 +178,6 @@ def null_probability(
         >>> float(ts.null_probability(ts.read_contacts("contacts.csv"), beta=0, mu=0.001).min())
         1.0
     """
-    import pandas as pd
-
     first, last, end = checks.start_range(network, start, stop)
     index = checks.index_positions(network, index_cases)
     logs: Floats = log_chances_of_spreading(network, Process.sir(beta, mu), index, (first, last), end)

@@ -1,12 +1,11 @@
 """From batches of outbreaks to the result of ``simulate``."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from temporal_sir.arrays import Floats, Longs
 from temporal_sir.models.request import Request
@@ -20,9 +19,6 @@ from temporal_sir.simulation.outbreaks import Detail, Outbreaks
 from temporal_sir.simulation.transmissions import Transmissions
 from temporal_sir.time_courses import time_courses_of
 from temporal_sir.wording import argument
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 Batches = Callable[..., Iterator[Outbreaks]]  # run_outbreaks, with all arguments but the detail
 
@@ -131,31 +127,23 @@ class Sums:
         ]
 
     def _tables(self, batches: Batches) -> dict[str, Callable[[], pd.DataFrame]]:
-        """Each table is made when it is asked for, so that a plain run never loads pandas."""
         shares = self.weight / self.first_cases.count
         if self.chances is not None:
             shares[0] = 1 - self.chances.mean()
-        tables: dict[str, Callable[[], pd.DataFrame]] = {
-            "sizes": partial(_sizes, self.drawn, shares, self.first_case_count),
-            "example": partial(_typical_outbreak, batches, self.network, shares),
+        secondary = np.arange(np.flatnonzero(self.drawn)[-1] + 1)
+        sizes = {
+            "size": secondary + self.first_case_count,
+            "outbreaks": self.drawn[secondary],
+            "share": shares[secondary],
         }
+        tables: dict[str, Callable[[], pd.DataFrame]] = {"sizes": partial(pd.DataFrame, sizes)}
+        tables["example"] = partial(_typical_outbreak, batches, self.network, shares)
         if self.transmissions:
             names = ("by_person", "between_groups", "generation_times")
             tables |= {name: getattr(self.transmissions, name) for name in names}
         if self.case_tables:
-            import pandas as pd
-
             tables["cases"] = partial(pd.concat(self.case_tables, ignore_index=True).copy, deep=False)
         return tables
-
-
-def _sizes(drawn: Longs, shares: Floats, first_cases: int) -> pd.DataFrame:
-    import pandas as pd
-
-    secondary = np.arange(np.flatnonzero(drawn)[-1] + 1)
-    return pd.DataFrame(
-        {"size": secondary + first_cases, "outbreaks": drawn[secondary], "share": shares[secondary]}
-    )
 
 
 def _typical_outbreak(batches: Batches, network: ContactNetwork, shares: Floats) -> pd.DataFrame:

@@ -6,6 +6,7 @@ import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
+from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from typing import Any
 
@@ -160,6 +161,10 @@ class ContactNetwork:
             "Most people appear only briefly and never return. The file does not say when they were there, "
             "so many introductions fall on someone who is away, and infect nobody.",
         )
+
+    def date_at(self, elapsed: float) -> datetime:
+        """The moment at which that many snapshots have elapsed, if the network is ``dated``."""
+        return datetime.fromtimestamp(0, UTC) + timedelta(seconds=self.origin + elapsed * self.window)
 
     def contacts_until(self, snapshots: ArrayLike) -> Longs:
         """The number of contacts up to and including each of these snapshots."""

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterable
-from datetime import UTC, datetime
 
 from temporal_sir.network import DAY, ContactNetwork
 
@@ -38,16 +37,11 @@ def span(seconds: float) -> str:
     return f"{amount} {unit}{'' if amount == '1' else 's'}"
 
 
-def moment_of(network: ContactNetwork, snapshot: float) -> datetime:
-    """When a snapshot of a dated network begins."""
-    return datetime.fromtimestamp(network.origin + (snapshot - 1) * network.window, UTC)
-
-
 def day_of(network: ContactNetwork, snapshot: float) -> str:
     """The day on which a snapshot begins: ``14 January 2025``, or ``day 3`` if the file had no dates."""
     if not network.dated:
         return f"day {math.floor((snapshot - 1) * network.window / DAY) + 1}"
-    moment = moment_of(network, snapshot)
+    moment = network.date_at(snapshot - 1)
     return f"{moment.day} {moment:%B %Y}"
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from temporal_sir.arrays import Bools, Ints, Longs
@@ -15,8 +16,6 @@ from temporal_sir.simulation.outbreaks import Outbreaks
 
 if TYPE_CHECKING:
     import networkx as nx
-    import pandas as pd
-
 BYTES_PER_ROW = 150  # of the data frame, while its parts are joined
 _DETAILS = ("infected", "infectious", "recovered", "generation")
 
@@ -50,8 +49,6 @@ def case_table(
 
     With ``places`` it has the column ``place``, and with ``symptoms`` the columns ``onset`` and ``found``.
     """
-    import pandas as pd
-
     text = None if ids.dtype.kind == "i" else pd.CategoricalDtype(pd.Index(ids))
 
     def named(positions: Ints) -> Any:

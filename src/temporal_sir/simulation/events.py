@@ -8,8 +8,8 @@ from temporal_sir.disease.hazards import hazard_of
 from temporal_sir.disease.process import Process
 from temporal_sir.kernels import case_log
 from temporal_sir.kernels.agendas import Agendas, agendas_of
-from temporal_sir.kernels.event_queue import ABSENCE, EVENT, GROUP, INDIVIDUAL, TALLY, Work
-from temporal_sir.kernels.events import Contagion, Runs, spread
+from temporal_sir.kernels.event_queue import ABSENCE, EVENT, GROUP, INDIVIDUAL, RUN_STATE, Workspace
+from temporal_sir.kernels.events import Batch, Contagion, spread
 from temporal_sir.kernels.links import Links, Timelines, links_of, offsets_of, timelines_of
 from temporal_sir.kernels.measures import Measures
 from temporal_sir.kernels.streams import as_sfc64
@@ -60,21 +60,21 @@ class EventSimulator(Simulator):
         """A run for each start. ``index`` has its first case, or a row of them. All are −1 for none."""
         first_cases = np.array(index, dtype=np.int32, order="C").reshape(len(start), -1 if len(start) else 1)
         index_cases = np.full((len(start), case_log.COLUMNS), -1, dtype=np.int32)
-        tallies = np.zeros(len(start), dtype=TALLY)
+        runs = np.zeros(len(start), dtype=RUN_STATE)
         direct_only = self.detail == "direct" and first_cases.shape[1] == 1
         key, start = int(rng.integers(2**63)), np.array(start, dtype=np.int32)
-        runs = Runs(key, first_cases, start, self.stop, self.keep, direct_only, index_cases, tallies)
+        batch = Batch(key, first_cases, start, self.stop, self.keep, direct_only, index_cases, runs)
         setting = (self.contagion, self.links, self.agendas, self.presence, self.measures)
         logs, done, room = [index_cases[:0]], 0, _ROOM
         while done < len(start):
-            work, tallies[done] = self._work(room), 0
-            done, logged = spread(as_sfc64(rng), *setting, runs, work, done)
+            work, runs[done] = self._workspace(room), 0
+            done, logged = spread(as_sfc64(rng), *setting, batch, work, done)
             logs.append(work.cases[1:logged])
             room *= 2
-        return self._outbreaks(runs, np.concatenate(logs))
+        return self._outbreaks(batch, np.concatenate(logs))
 
-    def _work(self, room: int) -> Work:
-        return Work(
+    def _workspace(self, room: int) -> Workspace:
+        return Workspace(
             people=np.zeros(self.network.nodes, dtype=INDIVIDUAL),
             groups=np.zeros(self.groups, dtype=GROUP),
             queue=np.empty(room, dtype=np.int64),
@@ -85,27 +85,26 @@ class EventSimulator(Simulator):
             cases=np.empty((room, case_log.COLUMNS), dtype=np.int32),
         )
 
-    def _outbreaks(self, runs: Runs, cases: Ints) -> Outbreaks:
-        tallies, own, index = runs.tallies, runs.index_cases, runs.first_cases[:, 0]
-        first_cases = np.count_nonzero(runs.first_cases[:1] >= 0)
-        by_first = (
-            cases[:, [case_log.INFECTOR]] == runs.first_cases[cases[:, case_log.RUN], :first_cases]
-        ).any(axis=1)
+    def _outbreaks(self, batch: Batch, cases: Ints) -> Outbreaks:
+        runs, index_cases, index = batch.runs, batch.index_cases, batch.first_cases[:, 0]
+        first_cases = np.count_nonzero(batch.first_cases[:1] >= 0)
+        firsts_of_case = batch.first_cases[cases[:, case_log.RUN], :first_cases]
+        by_first = (cases[:, [case_log.INFECTOR]] == firsts_of_case).any(axis=1)
         return Outbreaks(
             index,
-            runs.start,
-            own[:, case_log.RECOVERED_AT],
-            tallies["secondary"],
-            tallies["direct"],
+            batch.start,
+            index_cases[:, case_log.RECOVERED_AT],
+            runs["secondary"],
+            runs["direct"],
             cases,
             cases[by_first][:, [case_log.RUN, case_log.INFECTED_AT]],
-            own[:, case_log.INFECTIOUS_AT],
-            tallies["going"] > 0,
+            index_cases[:, case_log.INFECTIOUS_AT],
+            runs["going"] > 0,
             first_cases=int(first_cases),
-            index_symptoms=own[:, case_log.SYMPTOMS],
-            index_found=own[:, case_log.FOUND],
-            days_away=tallies["away"] / self.network.person_day,
-            tests=(self.most_tests - tallies["untested"]) * self.tested,
+            index_symptoms=index_cases[:, case_log.SYMPTOMS],
+            index_found=index_cases[:, case_log.FOUND],
+            days_away=runs["away"] / self.network.person_day,
+            tests=(self.most_tests - runs["untested"]) * self.tested,
         )
 
 

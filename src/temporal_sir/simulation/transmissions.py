@@ -1,19 +1,15 @@
 """Sums over the cases of many outbreaks: each person's risk, the flows between groups, generation times."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from temporal_sir.machine import require_memory
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.cases import CaseList
 from temporal_sir.simulation.tally import mean_and_error
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _BINS = 4096
 
@@ -22,7 +18,7 @@ class Transmissions:
     """Running sums of who infects whom, over batches of cases.
 
     Attributes:
-        led: For each person, the outbreaks in which they were a first case.
+        as_first_case: For each person, the outbreaks in which they were a first case.
         caught: Those in which they were infected later.
         squares: The same with squared weights, for the standard error.
         passed_on: The people whom they infected in those outbreaks.
@@ -33,7 +29,7 @@ class Transmissions:
         self.network, self.groups = network, np.full(network.nodes, "", object) if groups is None else groups
         self.names, self.group_of = np.unique(self.groups.astype(str), return_inverse=True)
         require_memory(16.0 * len(self.names) ** 2, "put the people in fewer groups")
-        self.led, self.caught, self.squares, self.passed_on = np.zeros((4, network.nodes))
+        self.as_first_case, self.caught, self.squares, self.passed_on = np.zeros((4, network.nodes))
         self.outbreaks = 0
         self.flows = np.zeros(len(self.names) ** 2)
         # Generations' weights and weighted lengths, in bins of 2^shift snapshots that widen as needed.
@@ -44,11 +40,11 @@ class Transmissions:
         secondary, nodes = np.flatnonzero(cases.parent >= 0), self.network.nodes
         case, infector = cases.case.take(secondary), cases.infector.take(secondary)
         weight = None if weights is None else weights.take(cases.outbreak.take(secondary))
-        roots = np.flatnonzero(cases.parent < 0)
+        roots = np.flatnonzero(cases.parent < 0)  # first cases, and those imported later
         opens = np.diff(cases.outbreak[roots], prepend=-1) > 0
         imported = cases.infected[roots] > cases.infected[roots[opens]][np.cumsum(opens) - 1]
         self.outbreaks += int(opens.sum())
-        self.led += np.bincount(cases.case[roots[~imported]], minlength=nodes)
+        self.as_first_case += np.bincount(cases.case[roots[~imported]], minlength=nodes)
         caught = np.bincount(case, weight, nodes) + np.bincount(cases.case[roots[imported]], minlength=nodes)
         self.caught += caught
         self.squares += caught if weight is None else np.bincount(case, weight**2, nodes)
@@ -67,29 +63,20 @@ class Transmissions:
         self.generations[1] += np.bincount(bins, lengths if weight is None else lengths * weight, _BINS)
 
     def by_person(self) -> pd.DataFrame:
-        import pandas as pd
-
-        risk, error = mean_and_error(self.caught, self.squares, self.outbreaks - self.led)
+        risk, error = mean_and_error(self.caught, self.squares, self.outbreaks - self.as_first_case)
         with np.errstate(invalid="ignore"):
             infects = self.passed_on / self.caught
         columns = {"risk": risk, "risk_se": error, "infects": infects}
         return pd.DataFrame({"id": self.network.ids, "group": self.groups, **columns})
 
     def between_groups(self) -> pd.DataFrame:
-        import pandas as pd
-
-        names = {
-            "from_group": self.names.repeat(len(self.names)),
-            "to_group": np.tile(self.names, len(self.names)),
-        }
+        count = len(self.names)
+        names = {"from_group": self.names.repeat(count), "to_group": np.tile(self.names, count)}
         with np.errstate(invalid="ignore"):
             share = self.flows / self.flows.sum()
         return pd.DataFrame({**names, "transmissions": self.flows / self.outbreaks, "share": share})
 
     def generation_times(self) -> pd.DataFrame:
-        import pandas as pd
-
         weight, length = self.generations[:, self.generations[0] > 0]
-        return pd.DataFrame(
-            {"hours": length / weight * self.network.window / 3600, "share": weight / weight.sum()}
-        )
+        hours = length / weight * self.network.window / 3600
+        return pd.DataFrame({"hours": hours, "share": weight / weight.sum()})
