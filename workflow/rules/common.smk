@@ -62,6 +62,10 @@ def needs(rule):
     return {name: amount(name) for name in ("mem_mb", "runtime")}
 
 
+def table_files(*names):
+    return [str(RESULTS / f"tables/{name}.csv") for name in names]
+
+
 def cells_of(parts):
     """A job's share of the cells."""
     return lambda wildcards: parts[wildcards.part]

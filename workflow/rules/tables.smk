@@ -1,7 +1,3 @@
-def table_files(*names):
-    return [str(RESULTS / f"tables/{name}.csv") for name in names]
-
-
 TABLE_FILES = table_files("networks", *PLAN.tables)
 VERDICT_TABLES = table_files("specifications", "statements", "claims", "evidence")
 VERDICT_TABLES += table_files("network_errors", "error_predictors", "expectations")
