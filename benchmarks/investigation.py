@@ -27,8 +27,9 @@ from temporal_sir.synthetic import example_stays
 PERIODS = {"latent_period": "2d+-12h", "infectious_period": "3d+-1d"}
 LONGER = {"latent_period": "3d+-18h", "infectious_period": "4.5d+-1.5d"}
 REPORTED, OUTBREAKS = 0.7, 100
-SHORT, LONG = 250, 2000  # sweeps at most, to keep the cost of so many outbreaks down
+SHORT, LONG = 200, 600  # sweeps at most, to keep the cost of so many outbreaks down
 PLACES = ("SPH", "school", "stays")
+VERDICTS = ["not linked", "may or may not", "probably linked"]
 COVERED = ["β", "imports", "unlisted", "introductions"]
 
 
@@ -125,6 +126,11 @@ def clusters_of(cases: pd.DataFrame) -> int:
     return len(roots)
 
 
+def verdict_of(result: ts.Investigation) -> str:
+    sentence = sentences.introductions(result._found)
+    return next(verdict for verdict in VERDICTS if verdict in sentence)
+
+
 def trials(place: str, assuming: str) -> Iterator[dict[str, float]]:
     """For each outbreak: how many of its cases are right, stated and by rule; and which intervals cover."""
     law = generation_days()
@@ -153,6 +159,7 @@ def trials(place: str, assuming: str) -> Iterator[dict[str, float]]:
             **score.loc[seen].sum().add_prefix("seen "),
             **dict(zip(COVERED, (low <= truth) & (truth <= high), strict=True)),
             "agreed": result.converged,
+            verdict_of(result): 1,
         }
 
 
@@ -174,7 +181,8 @@ def summarise(place: str, assuming: str, table: pd.DataFrame) -> None:
         f"{sums['agreed']:.0f} converged\n"
         f"  right {right:.1f}%, stated {stated:.1f}% (±{gap[1]:.1f}), by rule {rule:.1f}% (±{lead[1]:.1f})\n"
         f"  of the {sums['seen cases']:.0f} from a listed case: right {seen[0]:.1%}, by rule {seen[1]:.1%}\n"
-        f"  covered: {table[COVERED].mean().round(2).to_dict()}",
+        f"  covered: {table[COVERED].mean().round(2).to_dict()}\n"
+        f"  said: {sums.filter(VERDICTS).to_dict()}",
         flush=True,
     )
     if assuming == "the truth":
@@ -202,11 +210,13 @@ def unlinked() -> None:
     """An import a day, or on stays every three, and a fiftieth of the usual β."""
     for place in PLACES:
         network = setting(place)[0]
-        drawn = islice(outbreaks(place, spread=0.02, imports="3d" if network.places else "1d"), 8)
-        said = [
-            "not linked" in sentences.introductions(fitted(network, cases)._found) for _, _, cases in drawn
-        ]
-        print(f"{place}: called not linked in {sum(said)} of {len(said)}", flush=True)
+        drawn = islice(outbreaks(place, spread=0.02, imports="3d" if network.places else "1d"), 30)
+        said: dict[str, list[str]] = {verdict: [] for verdict in VERDICTS}
+        for _, _, cases in drawn:
+            verdict = verdict_of(fitted(network, cases, sweeps=LONG))
+            said[verdict].append(f"{cases['listed'].sum()} from {clusters_of(cases)}")
+        print(place, {verdict: len(truths) for verdict, truths in said.items()})
+        print("  cases and true introductions of the rest:", *map(said.get, VERDICTS[1:]), flush=True)
 
 
 def hagelloch() -> None:

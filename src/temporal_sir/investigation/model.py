@@ -10,7 +10,6 @@ from temporal_sir.arrays import Floats, Longs
 from temporal_sir.disease.periods import Period
 from temporal_sir.disease.process import Process, population
 from temporal_sir.errors import InputError
-from temporal_sir.investigation.meetings import Meetings
 from temporal_sir.kernels.links import Links, links_of, offsets_of
 from temporal_sir.kernels.periods import FIXED, GEOMETRIC, NEVER
 from temporal_sir.kernels.posterior_model import Laws, ListEvidence, Model, PeriodTable
@@ -23,7 +22,6 @@ from temporal_sir.wording import argument, listed
 PRIOR_CONTACTS = 0.001, 100.0  # b's range, as the transmissions that an average case's contacts would carry
 _TAIL = 1e-7  # of a period's law, left out at each end
 _QUANTILES = 1024  # a test that needs a period beyond the outermost of these is taken for a mistake
-_PARTNERS = 3  # with whom a case may be redrawn
 _CERTAIN = 700.0  # b for β = 1
 
 
@@ -78,9 +76,8 @@ def model_of(
         bounds[0] = -math.log1p(-process.beta) if process.beta < 1 else _CERTAIN
     if process.import_hazard:
         bounds[1] = process.import_hazard
-    pairs = _pairs(network, evidence)
     sick = np.flatnonzero(evidence.listed)
-    return Model(links, _mirror(links), laws, evidence, sick, pairs, bounds, import_scale), remarks
+    return Model(links, _mirror(links), laws, evidence, sick, bounds, import_scale), remarks
 
 
 def _weighted(network: ContactNetwork, process: Process) -> Intervals:
@@ -190,23 +187,6 @@ def _spells(network: ContactNetwork, people: int, since: int, until: int) -> tup
         owner = np.concatenate([np.repeat(there.person, len(shifts))[within], owner])
         spells = np.concatenate([ranges[within].clip(max=network.snapshots), spells])
     return owner, spells
-
-
-def _pairs(network: ContactNetwork, evidence: ListEvidence) -> Longs:
-    """Each case, with the few cases whom it met most while either could have infected the other."""
-    meetings, pairs = Meetings(network), set()
-    for case in np.flatnonzero(evidence.listed).tolist():
-        lowest, highest = evidence.infected[case]
-        met = meetings.of(case, lowest, highest)
-        times = evidence.infected[met.partner]
-        rivals = evidence.listed[met.partner] & (times[:, 0] < highest) & (times[:, 1] > lowest)
-        gaps = np.abs(times.mean(axis=1) - (lowest + highest) / 2) / (highest - lowest + 1)
-        score = rivals * met.snapshots * np.exp(-10 * gaps)
-        for partner in met.partner[
-            np.argsort(-score, kind="stable")[: min(rivals.sum(), _PARTNERS)]
-        ].tolist():
-            pairs.add((min(case, partner), max(case, partner)))
-    return np.array(sorted(pairs), dtype=np.int64).reshape(-1, 2)
 
 
 def _mirror(links: Links) -> Longs:

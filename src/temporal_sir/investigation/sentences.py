@@ -156,15 +156,18 @@ def introductions(found: Findings) -> str:
         caught = f"The chance that they caught it from someone here is {percent(here)}"
         return f"There is one case in the {record}, too few to tell how well it spreads. {caught}." * cases
     low, median, high = np.quantile(clusters, [0.05, 0.5, 0.95], method="inverted_cdf")
-    joined = (cases - clusters.mean()) / (cases - 1)  # 0 if all are separate, and 1 if all are one cluster
-    if joined < 0.25:
-        verdict = f"{'probably' if median == cases else 'mostly'} not linked by these {record}"
+    # Chance coincidences suggest a few links in any long list, so "not linked" allows a quarter of them.
+    linked = (cases - clusters) / (cases - 1)
+    if (linked < 0.25).mean() >= 0.75:
+        verdict = f"are {'probably' if median == cases else 'mostly'} not linked by these {record}"
+    elif (linked < 0.25).mean() > 0.1:
+        verdict = "may or may not be linked"
     else:
-        verdict = "probably linked" if joined > 0.75 else "perhaps linked" if cases == 2 else "partly linked"
+        verdict = "are probably linked" if median == 1 else "are probably linked, but not all to each other"
     number = "one introduction" if median == 1 else f"{whole(median)} separate introductions"
     if low < high:
         number = f"{number} (it could be {whole(low)} to {whole(high)})"
-    return f"The {cases:,}{' other' * bool(others)} cases are {verdict}: most likely they stem from {number}."
+    return f"The {cases:,}{' other' * bool(others)} cases {verdict}: most likely they stem from {number}."
 
 
 def _first(found: Findings) -> str:

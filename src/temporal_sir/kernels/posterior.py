@@ -59,11 +59,7 @@ def sweep(model: Model, chain: Chain, tally: Tally, rng: Generator, begin: int, 
                 if isolated[person, 0] < isolated[person, 1] if part == moves.ISOLATION else infected:
                     moves.adjust(model, chain, rng, person, part)
             if infected:
-                moves.replace_source(model, chain, rng, person)
-        for _ in range((min(len(model.pairs), len(model.cases)) + 7) // 8):
-            pair, side = model.pairs[int(rng.random() * len(model.pairs))], int(rng.random() * 2)
-            if is_infected(chain, pair[0]) and is_infected(chain, pair[1]):
-                moves.redraw_pair(model, chain, rng, pair[side], pair[1 - side])
+                moves.change_source(model, chain, rng, person)
         _move_rates(model, chain, rng)
         _tally_people(model, chain, tally, rng, row)
         _tally_cases(model, chain, tally, row, row // every)

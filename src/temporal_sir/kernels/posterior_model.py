@@ -66,7 +66,6 @@ class Model(NamedTuple):
     laws: Laws
     evidence: ListEvidence
     cases: Longs  # those who are listed
-    pairs: Longs  # rows of two cases who may have infected each other
     bounds: Floats  # of the priors on b and on λ, as rows; equal bounds fix a rate
     import_scale: float  # of λ's half-Cauchy prior
 

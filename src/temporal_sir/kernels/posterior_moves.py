@@ -53,7 +53,7 @@ _TRIALS = 3
 _ANY_TIME = -NEVER, NEVER
 # In place of a person or a link. A plain -1 would make numba compile what it is passed to once more.
 _NOBODY = np.int64(-1)
-_NO_SOURCE = 0.3  # the chance that `replace_source` proposes nobody
+_NO_SOURCE = 0.3  # the chance that `_replace_source` proposes nobody
 _CURE = 0.7  # the chance that `redraw` proposes that someone unlisted was not infected after all
 
 
@@ -109,24 +109,30 @@ def adjust(model: Model, chain: Chain, rng: Generator, person: int, part: int) -
 
 
 @shared
-def redraw_pair(model: Model, chain: Chain, rng: Generator, one: int, other: int) -> None:
-    """Propose new courses for two cases. One at a time, they could change order only by an extra import."""
-    olds = course_of(chain, one), course_of(chain, other)
-    ratio = _exchange(model, chain, rng, one, other, _ANY_TIME, _NOBODY, _NOBODY)
-    _decide(model, chain, rng, ratio, one, olds[0], other, olds[1])
+def change_source(model: Model, chain: Chain, rng: Generator, person: int) -> None:
+    """Pick one of a person's sources by its share of G, with imports as nobody, and propose another story."""
+    link, evidence = _pick_source(model, chain, rng, person), model.evidence
+    source = _NOBODY if link == _NOBODY else model.links.partner[link]
+    if source == _NOBODY or not evidence.listed[source]:
+        _replace_source(model, chain, rng, person, link)
+    elif evidence.listed[person] and evidence.start[person, 0] < evidence.infected[source, 1]:
+        # Two cases change places. One at a time, they could do that only by way of an extra import.
+        olds = course_of(chain, person), course_of(chain, source)
+        ratio = -math.log(_share(model, chain, person, link))
+        ratio += _exchange(model, chain, rng, person, source, _ANY_TIME, _NOBODY, _NOBODY)
+        if ratio > -math.inf:
+            ratio += math.log(_share(model, chain, source, model.mirror[link]))
+        _decide(model, chain, rng, ratio, person, olds[0], source, olds[1])
 
 
 @shared
-def replace_source(model: Model, chain: Chain, rng: Generator, person: int) -> None:
-    """Propose that another unlisted person, or nobody, takes the place of a person's unlisted source.
+def _replace_source(model: Model, chain: Chain, rng: Generator, person: int, old: int) -> None:
+    """Propose that another unlisted person, or nobody, takes the place of the source on the link ``old``.
 
-    The old source is picked by its share of G, with imports as nobody, and the new one by its contact. If the
-    new one was infected at another time, the old one is now infected about then.
+    The new one is picked by their contact in the person's window. If they were infected at another time, the
+    old one is now infected about then.
     """
     links = model.links
-    old = _pick_source(model, chain, rng, person)
-    if old != _NOBODY and model.evidence.listed[links.partner[old]]:
-        return
     begin, end = links.offsets[person], links.offsets[person + 1]
     total = 0.0
     for k in range(begin, end):
@@ -339,15 +345,21 @@ def _pick_source(model: Model, chain: Chain, rng: Generator, person: int) -> int
 
 
 @shared
+def _share(model: Model, chain: Chain, person: int, link: int) -> float:
+    """The chance that `_pick_source` gives this link."""
+    snapshots, weight = chain.courses[person, TO] - chain.courses[person, FROM] + 1, 0.0
+    if link != _NOBODY:
+        snapshots, weight = 0, chain.parts[link, WITHIN]
+    return hazard(model, chain, person, snapshots, weight) / window_hazard(model, chain, person)
+
+
+@shared
 def _odds_of_picking(model: Model, chain: Chain, person: int, link: int, contacts: float) -> float:
-    """The log of a link's chance of being picked as a new source, over that of being picked as the old."""
-    if link == _NOBODY:
-        snapshots = chain.courses[person, TO] - chain.courses[person, FROM] + 1
-        as_new, as_old = _NO_SOURCE, hazard(model, chain, person, snapshots, 0.0)
-    else:
+    """The log of a link's chance of being picked as the new source, over that of being picked as the old."""
+    as_new = _NO_SOURCE
+    if link != _NOBODY:
         as_new = (1 - _NO_SOURCE) * _contact(model, chain, person, link) / contacts
-        as_old = hazard(model, chain, person, 0, chain.parts[link, WITHIN])
-    return math.log(as_new * window_hazard(model, chain, person) / as_old)
+    return math.log(as_new / _share(model, chain, person, link))
 
 
 @shared
