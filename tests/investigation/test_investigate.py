@@ -1,5 +1,7 @@
 """What an investigation says, on two small wards."""
 
+import html
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -39,10 +41,11 @@ def test_a_chain_on_one_ward_is_found_and_the_threads_change_nothing():
     assert found.tables["estimates"].iloc[0, :4].tolist() == ["beta", *[pytest.approx(0.05)] * 3]
     text = "\n".join(found.sentences)
     assert "probably linked: most likely they stem from one introduction" in text
+    assert "was probably 007" in text and "It spread in East" in text and "neither proof nor blame" in text
     assert (
-        "was probably 007" in text and "It was caught in East" in text and "neither proof nor blame" in text
+        "(1 in East), with their chances of carrying it: D (" in text
+        and "left" not in text.partition("These have left")[0]
     )
-    assert "carrying it: D (" in text and "left" not in text.partition("These have left")[0]
 
 
 def test_cases_who_never_met_are_not_linked():
@@ -50,6 +53,34 @@ def test_cases_who_never_met_are_not_linked():
     found = investigate(cases)
     assert "probably not linked" in found.sentences[0] and "4 separate introductions" in found.sentences[0]
     assert "Nobody else met" in found._repr_html_()
+
+
+def test_separate_clusters_are_named_with_their_wards():
+    others = pd.DataFrame({"id": ["W0", "W1", "S0"], "onset": ["2025-03-05", "2025-03-08", "2025-03-12"]})
+    found = investigate(pd.concat([CHAIN, others]), {"beta": 0.02, "imports": "60d"}, reported=1)
+    assert found.sentences[0].startswith(
+        "Some of the 6 cases are probably linked: most likely they stem from 3 "
+    )
+    assert found.sentences[1].endswith(
+        "5 March 2025 to 8 March 2025, of which the earliest is W0. It spread in West."
+    )
+    assert "3 cases" in found.sentences[2] and found.sentences[2].endswith("007. It spread in East.")
+    assert found.sentences[3].endswith(": S0.")
+    clusters = found.tables["people"].set_index("id")["cluster"].dropna()
+    assert clusters.to_dict() == {"W0": 1, "W1": 1, "007": 2, ODD: 2, "C": 2}
+
+
+def test_a_link_that_could_be_chance_is_not_asserted():
+    found = investigate(CHAIN[:2], {"beta": 0.001, "imports": "12d"}, reported=1)
+    assert 0.15 < found.tables["infectors"].query("infector == '007'")["probability"].sum() < 0.85
+    assert "may or may not be linked" in found.sentences[0]
+
+
+def test_those_who_await_a_result_are_shown_even_if_they_met_no_case():
+    swabs = pd.DataFrame({"id": ["D", "S1"], "tested": "2025-03-19", "result": "pending"})
+    found = investigate(pd.concat([CHAIN, swabs]), {"beta": 0.05}, reported=1)
+    assert re.search(r"D \(\d+%; swab has no result yet\)", repr(found))
+    assert re.search(r"S1</bdi>[^\n]*\n[^\n]*swab has no result yet", html.unescape(found._repr_html_()))
 
 
 def test_one_case_lists_who_was_exposed_until_its_isolation():
@@ -74,7 +105,8 @@ def test_odd_cases_are_kept_and_short_chains_are_a_warning():
     assert not found.converged and "disagree" in found.sentences[0] and found.sentences[0] in found.remarks
     assert found.sentences[1].endswith(": X.") and found.sentences[2].endswith(": D (2025-04-20).")
     assert (
-        found.sentences[3].startswith("The 5 other cases") and "unknown: no contacts" in found._repr_html_()
+        found.sentences[3].startswith("The 5 cases in the stays")
+        and "unknown: no contacts" in found._repr_html_()
     )
     assert any("not used for W0: it is too long before" in remark for remark in found.remarks)
     assert len(found.plot().axes) == 3

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy.cluster.hierarchy import fcluster, linkage
 
 from temporal_sir.arrays import Bools, Floats, Longs
 from temporal_sir.disease.process import Process
 from temporal_sir.investigation.chains import ChainDraws
-from temporal_sir.investigation.meetings import Meetings
-from temporal_sir.kernels import posterior
 from temporal_sir.kernels.periods import NEVER
+from temporal_sir.kernels.posterior import ACTIVE, CLUSTERS, EVER, FIRST, IMPORTED, UNLISTED
 from temporal_sir.kernels.posterior_model import CONTACT, Model
 from temporal_sir.network import ContactNetwork
 from temporal_sir.reading.cases import LineList
@@ -24,7 +24,10 @@ LEAST_PROBABILITY = 0.001  # of an infector, for a row in the table
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """The posterior, by people's IDs. ``reff_at`` gives R_eff for a β."""
+    """The posterior, by people's IDs. Arrays "for each case" follow ``model.cases``.
+
+    ``reff_at`` gives R_eff for a β.
+    """
 
     network: ContactNetwork
     process: Process
@@ -42,17 +45,7 @@ class Findings:
     @cached_property
     def times(self) -> Longs:
         """For each case, the medians of when it was infected, became infectious, and last was."""
-        return np.quantile(np.vstack(list(self.sample.times)), 0.5, axis=0, method="lower")
-
-    @cached_property
-    def dates(self) -> Floats:
-        """For each case, the middle of its onset, or else of its positive test; NaN if it has neither."""
-        evidence, dates = self.model.evidence, np.full(len(self.ids), np.nan)
-        tested = np.repeat(np.arange(len(dates)), np.diff(evidence.test_offsets))
-        positive, known = evidence.tests[:, 2] > 0, evidence.onset[:, 0] < NEVER
-        dates[tested[positive]] = evidence.tests[positive, :2].mean(axis=1)
-        dates[known] = evidence.onset[known].mean(axis=1)
-        return dates[self.model.cases]
+        return np.quantile(self.sample.times, 0.5, axis=(0, 1), method="lower")
 
     @cached_property
     def covered(self) -> Bools:
@@ -60,33 +53,40 @@ class Findings:
         return self.model.cases < self.network.nodes
 
     @cached_property
-    def when(self) -> Floats:
-        """Those dates, and for a case with none the estimated start of being infectious."""
-        return np.where(np.isnan(self.dates), self.times[:, 1], self.dates)
+    def introductions(self) -> Longs:
+        """Draws of the number of imports from which the covered cases stem."""
+        return self.sample.trace[..., CLUSTERS].ravel().astype(np.int64) - (~self.covered).sum()
 
     @cached_property
-    def present(self) -> Bools:
-        return self._for_all(self.network.presence.at(), False)
+    def cases(self) -> pd.DataFrame:
+        """For each case: its likeliest link, ``cluster``, date (``when``) and what it is ``dated_by``."""
+        evidence, cases = self.model.evidence, self.model.cases
+        tested = np.full(len(self.ids), np.nan)
+        who, positive = (
+            np.repeat(np.arange(len(tested)), np.diff(evidence.test_offsets)),
+            evidence.tests[:, 2] > 0,
+        )
+        tested[who[positive]] = evidence.tests[positive, :2].mean(axis=1)
+        known = [evidence.onset[cases, 0] < NEVER, ~np.isnan(tested[cases])]
+        when = np.select(known, [evidence.onset[cases].mean(axis=1), tested[cases]], self.times[:, 1])
+        table = self.infectors.drop_duplicates("case").reset_index(drop=True)
+        dated_by = np.select(known, ["onset", "positive test"], "estimated")
+        return table.assign(when=when, dated_by=dated_by, cluster=self._clusters(when), covered=self.covered)
 
     @cached_property
     def infectors(self) -> pd.DataFrame:
         """Each case's possible infectors, likeliest first. ``hours`` fall within its possible infections."""
-        links = self.model.links
-        chances = np.split(self.sample.infectors, np.cumsum(np.diff(links.offsets)[self.model.cases] + 1))
-        infected = self.sample.times[..., 0]
-        rows: list[tuple[Any, ...]] = []
-        for k, case in enumerate(self.model.cases):
-            met = self._meetings.of(case, infected[..., k].min(), infected[..., k].max())
-            own: list[tuple[Any, ...]] = [(None, chances[k][-1], np.nan, None)]
-            for partner, chance in zip(links.partner[links.offsets[case] :], chances[k][:-1], strict=False):
-                if chance >= LEAST_PROBABILITY:
-                    together = met.snapshots * (met.partner == partner)
-                    place = met.place[together.argmax()] if together.any() else -1
-                    own.append((self.ids[partner], chance, self._hours(together.sum()), self._places[place]))
-            rows += [(self.ids[case], *row) for row in sorted(own, key=lambda row: -row[1])]
-        table = self._table(rows, ["case", "infector", "probability", "hours", "place"])
-        table = table[table["probability"] >= LEAST_PROBABILITY].reset_index(drop=True)
-        return table if self.network.places else table.drop(columns="place")
+        links, cases, infected = self.model.links, self.model.cases, self.sample.times[..., 0]
+        sources = np.concatenate(
+            [np.append(links.partner[links.offsets[case] : links.offsets[case + 1]], -1) for case in cases]
+        )
+        owners = np.repeat(cases, np.diff(links.offsets)[cases] + 1)
+        table = pd.DataFrame({"case": owners, "id": sources, "probability": self.sample.infectors})
+        met = self._meetings(infected.min(axis=(0, 1)), infected.max(axis=(0, 1)))
+        together = met.groupby(["case", "id"]).agg(hours=("hours", "sum"), place=("place", "first"))
+        table = table.query("probability >= @LEAST_PROBABILITY").join(together, on=["case", "id"])
+        table = self._named(table.sort_values(["case", "probability"], ascending=[True, False]))
+        return table.rename(columns={"id": "infector"}).drop(columns=[] if self.network.places else "place")
 
     @cached_property
     def people(self) -> pd.DataFrame:
@@ -96,11 +96,13 @@ class Findings:
                 "id": self.ids,
                 "group": "" if groups is None else self._for_all(groups.astype(object), ""),
                 "listed": self.model.evidence.listed,
-                "infected": shares[:, posterior.EVER],
-                "first": shares[:, posterior.FIRST],
-                "active": shares[:, posterior.ACTIVE],
-                "present": self.present,
-            }
+                "infected": shares[:, EVER],
+                "first": shares[:, FIRST],
+                "active": shares[:, ACTIVE],
+                "present": self._for_all(self.network.presence.at(), False),
+                "cluster": self.cases["cluster"].set_axis(pd.Index(self.model.cases)),
+            },
+            index=range(len(self.ids)),
         )
         if self.network.places:
             table["place"] = self._places[self._for_all(self.network.presence.place_at(), -1)]
@@ -108,51 +110,73 @@ class Findings:
 
     @cached_property
     def estimates(self) -> pd.DataFrame:
-        trace, (r_hat, ess) = np.vstack(list(self.sample.trace)), self.sample.diagnostics.T
-        quantiles = np.quantile(trace, [0.5, 0.05, 0.95], axis=0, method="inverted_cdf").T
-        beta = -np.expm1(-quantiles[CONTACT])
+        columns = {"beta": CONTACT, "reff": CONTACT, "imports": IMPORTED, "unlisted": UNLISTED}
+        quantiles = np.quantile(self.sample.trace, [0.5, 0.05, 0.95], axis=(0, 1), method="inverted_cdf")
+        values = np.column_stack([quantiles.T, self.sample.diagnostics])[[*columns.values()]]
+        values[0, :3] = beta = -np.expm1(-values[0, :3])
         reff = {value: self.reff_at(value) for value in set(beta.tolist())}
-        rows = [
-            ("beta", beta, CONTACT),
-            ("reff", [reff[value] for value in beta], CONTACT),  # it rises with β
-            ("imports", quantiles[posterior.IMPORTED], posterior.IMPORTED),
-            ("unlisted", quantiles[posterior.UNLISTED], posterior.UNLISTED),
-        ]
-        return pd.DataFrame(
-            [(name, *values, r_hat[column], ess[column]) for name, values, column in rows],
-            columns=["name", "median", "low", "high", "r_hat", "ess"],
-        )
+        values[1, :3] = [reff[value] for value in beta]  # it rises with β
+        names = pd.Index([*columns], name="name")
+        return pd.DataFrame(values, names, ["median", "low", "high", "r_hat", "ess"]).reset_index()
+
+    @cached_property
+    def exposures(self) -> pd.DataFrame:
+        """Who met each case between the medians of the start and the end of its infectious period."""
+        met = self._meetings(self.times[:, 1] + 1, self.times[:, 2])
+        return self._named(met.assign(present=self.people["present"].to_numpy()[met["id"]]))
 
     @cached_property
     def exposed(self) -> pd.DataFrame:
-        """Who met each case between the medians of the start and the end of its infectious period."""
-        rows: list[tuple[Any, ...]] = []
-        for case, (_, start, end) in zip(self.model.cases, self.times, strict=True):
-            met = self._meetings.of(case, start + 1, end)
-            for k in np.argsort(-met.snapshots, kind="stable"):
-                who, where, hours = met.partner[k], self._places[met.place[k]], self._hours(met.snapshots[k])
-                rows.append((self.ids[case], self.ids[who], where, hours, met.last[k], self.present[who]))
-        table = self._table(rows, ["case", "id", "place", "hours", "last_contact", "present"])
-        seconds = self.network.origin + (table["last_contact"].astype(float) - 1) * self.network.window
+        """Those exposures, with times in place of snapshots."""
+        seconds = self.network.origin + (self.exposures["last_contact"] - 1.0) * self.network.window
         moments = pd.to_datetime(seconds, unit="s") if self.network.dated else seconds
-        return table.assign(last_contact=moments).astype({"hours": float, "present": bool})
+        return self.exposures.assign(last_contact=moments)
 
-    @cached_property
-    def _meetings(self) -> Meetings:
-        """Someone who was isolated on a day may have had contacts until its last snapshot."""
-        return Meetings(self.network, self.model.evidence.isolated[:, 1])
+    def _clusters(self, when: Floats) -> Any:
+        """For each case its cluster, numbered from the earliest; missing if it stands alone.
+
+        The cases that most often stem from one import are joined (average linkage), until as many clusters
+        and lone cases are left as there are introductions in the median.
+        """
+        labels, roots = np.arange(len(when)), self.sample.roots.reshape(-1, len(when)).T[self.covered]
+        if len(roots) > 1:
+            count = np.quantile(self.introductions, 0.5, method="inverted_cdf")
+            labels[self.covered] = -fcluster(linkage(roots, "average", "hamming"), count, "maxclust")
+        dates = pd.Series(when).groupby(labels).agg(["min", "size"]).query("size > 1")["min"]
+        return pd.Series(labels).map(dates.rank(method="first")).astype("Int64")
+
+    def _meetings(self, firsts: Longs, lasts: Longs) -> pd.DataFrame:
+        """Whom each case met in its own range of snapshots: a row for each partner and place, longest first.
+
+        Someone who was isolated on a day may have had contacts until its last snapshot.
+        """
+        met, network, away = self.network.record.intervals, self.network, self.model.evidence.isolated[:, 1]
+        side, row = np.nonzero(self.model.evidence.listed[np.array([met.i, met.j])])
+        case, partner = np.where(side, [met.j[row], met.i[row]], [met.i[row], met.j[row]])
+        k = np.searchsorted(self.model.cases, case)
+        until = np.minimum(lasts[k].clip(max=network.snapshots), np.minimum(away[case], away[partner]) - 1)
+        snapshots, latest = np.zeros((2, len(row)), dtype=np.int64)
+        for shift in range(0, network.snapshots, network.cycle):
+            end = np.minimum(met.last[row] + shift, until)
+            length = (end - np.maximum(met.first[row] + shift, firsts[k]) + 1).clip(0)
+            snapshots, latest = snapshots + length, np.where(length > 0, end, latest)
+        table = pd.DataFrame(
+            {"case": case, "id": partner, "place": met.place[row], "hours": snapshots, "last_contact": latest}
+        )
+        pairs = table[snapshots > 0].groupby(["case", "id", "place"], as_index=False)
+        table = pairs.agg({"hours": "sum", "last_contact": "max"})
+        table = table.assign(hours=table["hours"] * network.window / 3600, place=self._places[table["place"]])
+        return table.sort_values(["case", "hours"], ascending=[True, False])
+
+    def _named(self, table: pd.DataFrame) -> pd.DataFrame:
+        """With IDs in place of people's positions. The position -1 is nobody."""
+        ids = np.array([*self.ids, None], dtype=object)
+        table = table.assign(case=ids[table["case"]], id=ids[table["id"]]).reset_index(drop=True)
+        return table.astype(dict.fromkeys(("case", "id", "place"), "string"))
 
     @cached_property
     def _places(self) -> NDArray[Any]:
         return np.array([*self.network.places, None], dtype=object)
 
-    def _hours(self, snapshots: int) -> float:
-        return snapshots * self.network.window / 3600
-
     def _for_all(self, values: NDArray[Any], stranger: Any) -> NDArray[Any]:
         return np.append(values, np.full(len(self.ids) - len(values), stranger, dtype=values.dtype))
-
-    @staticmethod
-    def _table(rows: list[tuple[Any, ...]], columns: list[str]) -> pd.DataFrame:
-        texts = [name for name in columns if name in ("case", "infector", "id", "place")]
-        return pd.DataFrame(rows, columns=columns).astype(dict.fromkeys(texts, "string"))

@@ -27,11 +27,9 @@ class Pictures:
 
     def __init__(self, found: Findings) -> None:
         self._found, self._network = found, found.network
-        self._names = found.ids[found.model.cases]
-        self._likeliest = found.infectors.drop_duplicates("case").set_index("case").loc[self._names]
-        self._parent = pd.Index(self._names).get_indexer(self._likeliest["infector"].fillna(""))
-        self._when = self._days(found.when)
-        self._has_onset = found.model.evidence.onset[found.model.cases, 0] < NEVER
+        self._cases, self._names = found.cases, found.cases["case"].to_numpy()
+        self._parent = pd.Index(self._names).get_indexer(found.cases["infector"].fillna(""))
+        self._when = self._days(found.cases["when"].to_numpy())
         self._rows = self._tree_order()[:MOST_ROWS]
         self.height = _MARGINS + _ROW * len(self._rows)
 
@@ -49,21 +47,11 @@ class Pictures:
         hourly = 0 < span < 2 and self._network.window <= 3600
         step, unit = (1 / 24, "an hour") if hourly else (1, "a day") if span < 120 else (7, "a week")
         edges = step * np.arange(self._when.min() // step - 2, self._when.max() // step + 4)
-        dated = ~np.isnan(self._found.dates)
-        kinds = {"onset": self._has_onset, "positive test": dated & ~self._has_onset, "estimated": ~dated}
-        colours = dict(
-            zip(kinds, (styles.series(0)["color"], styles.series(4)["color"], "0.75"), strict=True)
-        )
-        shown = [kind for kind in kinds if kinds[kind].any()]
-        days = [self._when[kinds[kind]] for kind in shown]
-        axes.hist(
-            days,
-            edges.tolist(),
-            stacked=True,
-            rwidth=0.9,
-            label=shown,
-            color=[colours[kind] for kind in shown],
-        )
+        colours = {"onset": styles.series(0)["color"], "positive test": styles.series(4)["color"]}
+        kinds = self._cases["dated_by"].unique().tolist()
+        days = [self._when[self._cases["dated_by"] == kind] for kind in kinds]
+        shades = [colours.get(kind, "0.75") for kind in kinds]
+        axes.hist(days, edges.tolist(), stacked=True, rwidth=0.9, label=kinds, color=shades)
         axes.set_ylabel(f"Cases {unit}")
         axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
         self._finish(axes, edges[0], edges[-1])
@@ -81,23 +69,14 @@ class Pictures:
         )
         axes.hlines(y, start, end, color="black", linewidth=1.1, label="infectious")
         isolated = found.model.evidence.isolated[found.model.cases[rows]].mean(axis=1)
-        tested = ~np.isnan(found.dates[rows]) & ~self._has_onset[rows]
-        for label, marker, x, shown in (
-            ("onset", "o", self._when[rows], self._has_onset[rows]),
-            ("positive test", "^", self._when[rows], tested),
-            ("isolated", "x", self._days(isolated), isolated < NEVER),
+        dated_by = self._cases["dated_by"].to_numpy()[rows]
+        for label, marker, colour, x, shown in (
+            ("onset", "o", "black", self._when[rows], dated_by == "onset"),
+            ("positive test", "^", "black", self._when[rows], dated_by == "positive test"),
+            ("isolated", "x", styles.series(1)["color"], self._days(isolated), isolated < NEVER),
         ):
             if shown.any():
-                edge = styles.series(1)["color"] if marker == "x" else "black"
-                axes.plot(
-                    x[shown],
-                    y[shown],
-                    marker,
-                    color=edge,
-                    markerfacecolor="white",
-                    markersize=3.8,
-                    label=label,
-                )
+                axes.plot(x[shown], y[shown], marker, color=colour, mfc="white", markersize=3.8, label=label)
         self._name_rows(axes)
         self._finish(axes, left - margin, right + margin)
 
@@ -110,7 +89,7 @@ class Pictures:
         axes.plot([], [], **looks[True], label="likely (50% or more)")
         axes.plot([], [], **looks[False], label="doubtful")
         for row, case in enumerate(self._rows):
-            link, parent, x = self._likeliest.iloc[case], self._parent[case], self._when[case]
+            link, parent, x = self._cases.iloc[case], self._parent[case], self._when[case]
             likely, source = bool(link["probability"] >= DOUBTFUL), ""
             if row_of.get(parent, row) < row:
                 axes.plot(
@@ -122,7 +101,7 @@ class Pictures:
                 source = f" from {canvas.label(link['infector'], 14)}{' (unnoticed)' * int(parent < 0)}"
             place: dict[str, Any] = {"xytext": (4, 0), "textcoords": "offset points", "va": "center"}
             text, x = percent(link["probability"]) + source, max(x, self._when[parent] if not source else x)
-            text = text if self._found.covered[case] else "unknown"
+            text = text if link["covered"] else "unknown"
             axes.annotate(text, (x, row), **place, fontsize=6, color="black" if likely else "0.4")
         when = self._when[self._rows]
         axes.plot(when, np.arange(len(when)), "o", color="black", markersize=3, zorder=3)
@@ -156,7 +135,7 @@ class Pictures:
 
     def _tree_order(self) -> list[int]:
         """Depth first from those with no listed infector. A circle is entered at its earliest case."""
-        by_date = np.argsort(self._when, kind="stable")
+        by_date = self._cases.sort_values(["cluster", "when"]).index.to_numpy()
         order: dict[int, None] = {}
         waiting = [*by_date[::-1], *by_date[self._parent[by_date] < 0][::-1]]
         while waiting:

@@ -1,6 +1,5 @@
 """What an investigation found, in a few plain sentences."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,28 +7,22 @@ import numpy as np
 import pandas as pd
 
 from temporal_sir.investigation.findings import Findings
-from temporal_sir.kernels.posterior import CLUSTERS
 from temporal_sir.pages.facts import disease_facts
-from temporal_sir.pages.words import day_of, people, percent, span, whole
+from temporal_sir.pages.words import day_of, people, percent, span
 from temporal_sir.wording import argument, counted, listed
 
 DOUBTFUL = 0.495  # a link under this probability, which is shown as 50%, is doubtful
 WORTH_TESTING = 0.05  # the least chance of carrying the infection
 NO_BLAME = "A likely infector is neither proof nor blame: it rests on dates and contacts alone."
-_NAMED = 5  # people in one sentence
+_MENTIONED = 0.05  # the least chance of an alternative to the likeliest infector
+_PENDING = "swab has no result yet"
+_NAMED = 5  # people in one sentence, and clusters with a sentence of their own
 
 
 def opening(found: Findings) -> list[str]:
-    """The introductions, the first case, where it spread, and whom to test."""
-    sentences = [
-        introductions(found),
-        _first(found),
-        _where(found),
-        _exposed(found),
-        _to_test(found),
-        NO_BLAME,
-    ]
-    return [sentence for sentence in sentences if sentence]
+    """The introductions, where the clusters are, the first case, and whom to test."""
+    sentences = introductions(found), *_clusters(found), _first(found), _exposed(found), *_to_test(found)
+    return [*filter(None, sentences), NO_BLAME]
 
 
 def warnings(found: Findings) -> list[str]:
@@ -44,73 +37,56 @@ def warnings(found: Findings) -> list[str]:
     return [*sentences, *found.line_list.warnings]
 
 
-def may_carry(found: Findings) -> pd.DataFrame:
-    """Those who are no known case, but may well carry the infection at the end; likeliest first."""
-    table = found.people.query("not listed and active >= @WORTH_TESTING")
-    return table.sort_values("active", ascending=False, kind="stable")
-
-
-def spread_by_place(found: Findings) -> pd.Series:
-    """The expected number of listed cases who were infected in each place, or else in each group."""
-    inside = found.infectors.dropna(subset="infector")
-    where = (
-        inside["place"] if "place" in inside else inside["case"].map(found.people.set_index("id")["group"])
-    )
-    return inside["probability"].groupby(where.where(where != "")).sum().sort_values(ascending=False)
-
-
 def likeliest(found: Findings) -> Iterator[dict[str, Any]]:
-    """The page's row for each case, in order of date: its likeliest infector, and the alternatives."""
-    cases = found.ids[found.model.cases]
-    by_case, on_list = found.infectors.groupby("case"), set(cases)
+    """The page's row for each case, by cluster and date: its likeliest infector, and the alternatives."""
+    by_case, known = found.infectors.groupby("case"), set(found.cases["case"])
 
-    def called(infector: Any) -> str:
-        return "outside" if pd.isna(infector) else infector + " (no known case)" * (infector not in on_list)
+    def called(link: dict[Any, Any]) -> str:
+        name = link["infector"]
+        name = "outside" if pd.isna(name) else name + " (not a known case)" * (name not in known)
+        return f"{name} {percent(link['probability'])}"
 
-    for k in np.argsort(found.when, kind="stable"):
-        case = cases[k]
-        rows = by_case.get_group(case).head(3).to_dict("records")
-        best, place = rows[0], rows[0].get("place")
-        together = f"{span(3600 * best['hours'])} together" if best["hours"] > 0 else ""
-        others = [
-            f"{called(row['infector'])} {percent(row['probability'])}"
-            for row in rows[1:]
-            if row["probability"] >= 0.05
+    for case in found.cases.sort_values(["cluster", "when"]).to_dict("records"):
+        own = by_case.get_group(case["case"])
+        links = own.head(max(min((own["probability"] >= _MENTIONED).sum(), 3), 1)).to_dict("records")
+        rest = (
+            own[len(links) :].dropna(subset="infector").query("infector not in @known")["probability"].sum()
+        )
+        others = [*map(called, links[1:]), f"someone unnoticed {percent(rest)}" * int(rest >= _MENTIONED)]
+        together = [
+            f"{span(3600 * case['hours'])} together" if case["hours"] > 0 else None,
+            case.get("place"),
         ]
         yield {
-            "case": case,
-            "infector": f"{called(best['infector'])} {percent(best['probability'])}"
-            if found.covered[k]
-            else "unknown: no contacts on record",
-            "likely": found.covered[k] and best["probability"] >= DOUBTFUL,
-            "together": together if pd.isna(place) else f"{together}, {place}",
-            "otherwise": ", ".join(others),
-            "names": [row["infector"] for row in rows if not pd.isna(row["infector"])],
+            "case": case["case"],
+            "cluster": case["cluster"],
+            "infector": called(case) if case["covered"] else "unknown: no contacts on record",
+            "likely": case["covered"] and case["probability"] >= DOUBTFUL,
+            "together": ", ".join(filter(None, together)),
+            "otherwise": ", ".join(filter(None, others)),
+            "names": [link["infector"] for link in links if link["infector"]],
         }
 
 
-def exposed(found: Findings) -> list[dict[Any, Any]]:
-    """The page's row for each unlisted person who met an infectious case, or is worth testing."""
-    network = found.network
-    met = found.exposed.groupby("id").agg(
+def contacts(found: Findings) -> pd.DataFrame:
+    """The other people who met an infectious case, may well carry it, or await a result."""
+    network, line_list, evidence = found.network, found.line_list, found.model.evidence
+    met = found.exposures.groupby("id").agg(
         cases=("case", lambda cases: listed(cases.unique().tolist(), 3)),
         met_in=("place", lambda places: listed(places.dropna().unique().tolist(), 3)),
         hours=("hours", "sum"),
-        last=("last_contact", "max"),
+        last=("last_contact", lambda snapshots: day_of(network, snapshots.max())),
     )
-    table = found.people.query("not listed").join(met.astype({"cases": object, "met_in": object}), on="id")
-    table = table.fillna({"cases": "", "met_in": "", "hours": 0})
-    table = table[(table["hours"] > 0) | table.index.isin(may_carry(found).index)]
-    evidence = found.model.evidence
-    tests = [evidence.tests[slice(*evidence.test_offsets[k : k + 2]), 0] for k in table.index]
-    seconds = (table["last"] - pd.Timestamp(0)).dt.total_seconds() if network.dated else table["last"]
-    snapshots = ((seconds - network.origin) / network.window).round() + 1
-    table = table.assign(
-        negative=[day_of(network, own.max()) if len(own) else "" for own in tests],
-        last=["" if math.isnan(t) else day_of(network, t) for t in snapshots],
-        where=table["place" if network.places else "group"].fillna(""),
-    )
-    return table.sort_values(["active", "hours"], ascending=False, kind="stable").to_dict("records")
+    tests = np.full(len(found.ids), "", dtype=object)
+    for person in np.flatnonzero(np.diff(evidence.test_offsets)):  # each person's are in order of time
+        tests[person] = (
+            f"negative on {day_of(network, evidence.tests[evidence.test_offsets[person + 1] - 1, 0])}"
+        )
+    tests[line_list.person[line_list.pending]] = _PENDING
+    table = found.people.assign(test=tests).join(met, on="id")
+    table = table.query("not listed and (hours > 0 or active >= @WORTH_TESTING or test == @_PENDING)")
+    table = table.assign(where=table["place" if network.places else "group"].fillna(""))
+    return table.sort_values(["active", "hours"], ascending=False)
 
 
 def assumptions(found: Findings) -> dict[str, str]:
@@ -146,82 +122,97 @@ def assumptions(found: Findings) -> dict[str, str]:
 
 def introductions(found: Findings) -> str:
     """Whether the listed cases are linked, and from how many introductions they stem."""
-    cases, others = int(found.covered.sum()), int((~found.covered).sum())
-    record, clusters = (
-        "stays" if found.network.places else "contacts",
-        found.sample.trace[..., CLUSTERS] - others,
-    )
+    cases, record = int(found.covered.sum()), "stays" if found.network.places else "contacts"
     if cases <= 1:
         here = found.infectors.dropna(subset="infector")["probability"].sum()
         caught = f"The chance that they caught it from someone here is {percent(here)}"
         return f"There is one case in the {record}, too few to tell how well it spreads. {caught}." * cases
-    low, median, high = np.quantile(clusters, [0.05, 0.5, 0.95], method="inverted_cdf")
-    # Chance coincidences suggest a few links in any long list, so "not linked" allows a quarter of them.
-    linked = (cases - clusters) / (cases - 1)
-    if (linked < 0.25).mean() >= 0.75:
-        verdict = f"are {'probably' if median == cases else 'mostly'} not linked by these {record}"
-    elif (linked < 0.25).mean() > 0.1:
-        verdict = "may or may not be linked"
-    else:
-        verdict = "are probably linked" if median == 1 else "are probably linked, but not all to each other"
-    number = "one introduction" if median == 1 else f"{whole(median)} separate introductions"
-    if low < high:
-        number = f"{number} (it could be {whole(low)} to {whole(high)})"
-    return f"The {cases:,}{' other' * bool(others)} cases {verdict}: most likely they stem from {number}."
+    low, median, high = np.quantile(found.introductions, [0.05, 0.5, 0.95], method="inverted_cdf")
+    number = "one introduction" if median == 1 else f"{median:,} separate introductions"
+    stem = f"most likely they stem from {number}" + f" (it could be {low:,} to {high:,})" * int(low < high)
+    subject = f"{cases:,} {'cases' if found.covered.all() else f'cases in the {record}'}"
+    # Any long list has a few links, so "not linked" allows a quarter of those that would join all the cases.
+    unlinked = ((cases - found.introductions) / (cases - 1) < 0.25).mean()
+    if unlinked >= 0.75:
+        return (
+            f"The {subject} are {'probably' if median == cases else 'mostly'} not linked by these {record}: "
+            f"{stem}. Someone who is not in the {record}, such as a visitor, could still link them."
+        )
+    if unlinked > 0.1:
+        return f"The {subject} may or may not be linked: {stem}."
+    if found.cases.query("covered")["cluster"].isna().any():
+        return f"Some of the {subject} are probably linked: {stem}."
+    return f"The {subject} are probably linked{', but not all to each other' * int(median > 1)}: {stem}."
+
+
+def _clusters(found: Findings) -> Iterator[str]:
+    """A sentence on each of the largest clusters, with where it spread, and one on the other cases."""
+    cases, network = found.cases.query("covered"), found.network
+    sizes = cases["cluster"].value_counts().sort_index()
+    links = found.infectors.dropna(subset="infector")
+    where = links["place"] if network.places else links["case"].map(found.people.set_index("id")["group"])
+    for number in sorted(sizes.nlargest(_NAMED).index):
+        own = cases[cases["cluster"] == number].sort_values("when")
+        caught = links["probability"][links["case"].isin(own["case"])].groupby(where[where != ""]).sum()
+        places = caught[caught >= min(0.5, caught.max())].sort_values(ascending=False).index.tolist()
+        spread = f" It spread {'in' if network.places else 'to'} {_joined(places)}." * bool(places)
+        days = dict.fromkeys(day_of(network, when) for when in own["when"].iloc[[0, -1]])
+        yield (
+            f"Cluster {number}, as best we can tell: {len(own):,} cases, {' to '.join(days)}, "
+            f"of which the earliest is {own['case'].iloc[0]}.{spread}"
+        )
+    if len(sizes) > _NAMED:
+        yield f"The table of infectors has {counted(len(sizes) - _NAMED, 'smaller cluster')}."
+    if len(sizes) and len(alone := cases["case"][cases["cluster"].isna()]):
+        yield f"In no cluster, as best we can tell: {_joined(alone.tolist())}."
 
 
 def _first(found: Findings) -> str:
-    """The first on the list. The first of all is often an unnoticed import that led nowhere."""
+    """The first of the known cases. The first of all is often an unnoticed import that led nowhere."""
     if found.covered.sum() <= 1:
         return ""
-    infected = np.vstack(list(found.sample.times))[:, found.covered, 0]  # they come first
-    earliest = infected == infected.min(axis=1, keepdims=True)
-    chances = (earliest / earliest.sum(axis=1, keepdims=True)).mean(axis=0)
-    best = int(chances.argmax())
-    case, day = found.ids[found.model.cases[best]], day_of(found.network, found.times[best, 0])
-    own = found.infectors[found.infectors["case"] == case].dropna(subset="infector")
-    unseen = own["probability"][~own["infector"].isin(found.ids[found.model.cases])].sum()
+    infected = found.sample.times[:, :, found.covered, 0]  # the covered cases come first
+    earliest = infected == infected.min(axis=2, keepdims=True)
+    chances = (earliest / earliest.sum(axis=2, keepdims=True)).mean(axis=(0, 1))
+    best, known = int(chances.argmax()), found.cases["case"]
+    own = found.infectors[found.infectors["case"] == known[best]].dropna(subset="infector")
+    unseen = own["probability"][~own["infector"].isin(known)].sum()
     other = f" They may have caught it here from an unnoticed case ({percent(unseen)})." * int(unseen >= 0.2)
     sure = "was probably" if chances[best] >= 0.5 else "is uncertain: the likeliest is"
     return (
-        f"The first case on the list {sure} {case} ({percent(chances[best])}), infected around {day}.{other}"
+        f"The first of the known cases to be infected {sure} {known[best]} ({percent(chances[best])}), "
+        f"around {day_of(found.network, found.times[best, 0])}.{other}"
     )
-
-
-def _where(found: Findings) -> str:
-    spread = spread_by_place(found)
-    named = [
-        f"{place} (about {counted(round(cases), 'case')})" for place, cases in spread.items() if cases > 0.5
-    ]
-    if not named or len(found.model.cases) == 1:
-        return ""
-    return f"It was caught {'in' if found.network.places else 'here by'} {_joined(named)}."
 
 
 def _exposed(found: Findings) -> str:
-    others = found.exposed[~found.exposed["id"].isin(found.ids[found.model.cases])].drop_duplicates("id")
+    others = found.exposures[~found.exposures["id"].isin(found.cases["case"])].drop_duplicates("id")
     if others.empty:
-        return "Nobody else met a case while it was probably infectious."
+        return "Nobody else met a case who was probably infectious."
     there = int(others["present"].sum())
-    still = f", and {there:,} of them {'is' if there == 1 else 'are'} still there" * bool(
-        found.network.places
+    still = f", and {there:,} of them {'is' if there == 1 else 'are'} still there"
+    met = f"Besides the known cases, {people(len(others))} met a case who was probably infectious"
+    return f"{met}{still if found.network.places else ''}."
+
+
+def _to_test(found: Findings) -> Iterator[str]:
+    table = contacts(found).query("active >= @WORTH_TESTING")
+    day = day_of(found.network, found.network.snapshots)
+    names = pd.Series(
+        [f"{row.id} ({percent(row.active)}{row.test and '; '}{row.test})" for row in table.itertuples()],
+        table.index,
     )
-    return f"Besides the known cases, {people(len(others))} met one while it was probably infectious{still}."
-
-
-def _to_test(found: Findings) -> str:
-    table, day = may_carry(found), day_of(found.network, found.network.snapshots)
-    there, left = (
-        _joined(
-            [f"{name} ({percent(chance)})" for name, chance in zip(rows["id"], rows["active"], strict=True)]
+    if there := _joined(names[table["present"]].tolist()):
+        counts = table.query("present and where != ''")["where"].value_counts()
+        spread = f" ({_joined([f'{count:,} in {where}' for where, count in counts.items()])})" * bool(
+            len(counts)
         )
-        for rows in (table.query("present"), table.query("not present"))
-    )
-    gone = f" These have left, but may carry it: {left}." * bool(left)
-    if there:
-        return f"Still there on {day} and worth testing, with their chances of carrying it: {there}.{gone}"
-    least = percent(WORTH_TESTING)
-    return f"Nobody else who is still there on {day} has a chance of {least} or more of carrying it.{gone}"
+        yield f"Still there on {day} and worth testing{spread}, with their chances of carrying it: {there}."
+    else:
+        least = percent(WORTH_TESTING)
+        yield f"Nobody else who is still there on {day} has a chance of {least} or more of carrying it."
+    if left := _joined(names[~table["present"]].tolist()):
+        yield f"These have left, but may carry it: {left}."
 
 
 def _joined(names: list[str]) -> str:

@@ -1,4 +1,3 @@
-
 import pytest
 from study.made_up import change, finished, save
 
