@@ -45,7 +45,7 @@ class Findings:
     @cached_property
     def times(self) -> Longs:
         """For each case, the medians of when it was infected, became infectious, and last was."""
-        return np.quantile(self.sample.times, 0.5, axis=(0, 1), method="lower")
+        return np.quantile(self.sample.times, 0.5, axis=(0, 1), method="lower").astype(np.int64)
 
     @cached_property
     def covered(self) -> Bools:

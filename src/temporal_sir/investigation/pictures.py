@@ -28,7 +28,7 @@ class Pictures:
     def __init__(self, found: Findings) -> None:
         self._found, self._network = found, found.network
         self._cases, self._names = found.cases, found.cases["case"].to_numpy()
-        self._parent = pd.Index(self._names).get_indexer(found.cases["infector"].fillna(""))
+        self._parent = pd.Index(self._names).get_indexer(pd.Index(found.cases["infector"].fillna("")))
         self._when = self._days(found.cases["when"].to_numpy())
         self._rows = self._tree_order()[:MOST_ROWS]
         self.height = _MARGINS + _ROW * len(self._rows)

@@ -198,10 +198,8 @@ def _exposed(found: Findings) -> str:
 def _to_test(found: Findings) -> Iterator[str]:
     table = contacts(found).query("active >= @WORTH_TESTING")
     day = day_of(found.network, found.network.snapshots)
-    names = pd.Series(
-        [f"{row.id} ({percent(row.active)}{row.test and '; '}{row.test})" for row in table.itertuples()],
-        table.index,
-    )
+    notes = table["test"].mask(table["test"] != "", "; " + table["test"])
+    names = table["id"] + " (" + table["active"].map(percent).astype(str) + notes + ")"
     if there := _joined(names[table["present"]].tolist()):
         counts = table.query("present and where != ''")["where"].value_counts()
         spread = f" ({_joined([f'{count:,} in {where}' for where, count in counts.items()])})" * bool(
