@@ -11,8 +11,8 @@ from numpy.testing import assert_allclose
 from real_data import real_network
 
 import temporal_sir as ts
+from temporal_sir.detection.observations import Setting
 from temporal_sir.detection.scoring import credible_sets, top_share
-from temporal_sir.detection.setting import Setting
 from temporal_sir.detection.suspects import feasible
 from temporal_sir.study.stages import compare_detectors
 from temporal_sir.study.storage import tables_in

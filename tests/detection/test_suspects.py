@@ -9,8 +9,7 @@ from networks import network_of, random_network
 
 import temporal_sir as ts
 from temporal_sir.detection import suspects as module
-from temporal_sir.detection.observations import CASE, UNOBSERVED, is_case
-from temporal_sir.detection.setting import Setting
+from temporal_sir.detection.observations import CASE, UNOBSERVED, Setting, is_case
 
 
 def reachable_states(setting):

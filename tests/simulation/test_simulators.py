@@ -11,8 +11,8 @@ from networks import LOOPY, WEIGHTED, network_of, probabilities, random_network,
 from numpy.testing import assert_allclose, assert_array_equal
 
 import temporal_sir as ts
+from temporal_sir.detection.observations import Setting
 from temporal_sir.detection.sampler import Sampler
-from temporal_sir.detection.setting import Setting
 from temporal_sir.disease.process import Process
 from temporal_sir.simulation.first_cases import EachPerson
 from temporal_sir.simulation.run import run_outbreaks
@@ -191,12 +191,12 @@ def test_logs_tell_a_possible_story(network, beta, mu):
     for stage in (network, network.static()):
         for batch in batches_of(stage, beta, mu, 30, 1):
             runs = len(batch.index)
-            run, person, infected_at, recovered_at = batch.cases.T
+            run, person, infected_at, recovered_at, direct = batch.cases.T
             assert len({*zip(run, person, strict=True), *enumerate(batch.index)}) == len(run) + runs
             assert (
                 (infected_at >= 1) & (infected_at <= network.snapshots) & (infected_at < recovered_at)
             ).all()
             assert_array_equal(np.bincount(run, minlength=runs), batch.secondary)
-            assert_array_equal(np.bincount(batch.direct_log[:, 0], minlength=runs), batch.direct)
-            assert (batch.direct_log[:, 1] < batch.index_recovery[batch.direct_log[:, 0]]).all()
+            assert_array_equal(np.bincount(run, direct, runs), batch.direct)
+            assert (infected_at < batch.index_recovery[run])[direct > 0].all()
             assert_array_equal(batch.direct > 0, batch.secondary > 0)

@@ -20,8 +20,8 @@ def main(options: Namespace) -> None:
     import pandas as pd
 
     from temporal_sir.comparison.comparing import USUAL_PLANS
+    from temporal_sir.detection.observations import Setting
     from temporal_sir.detection.sampler import Sampler
-    from temporal_sir.detection.setting import Setting
     from temporal_sir.investigation.example import invented_cases
     from temporal_sir.reading.contacts import read_contacts
     from temporal_sir.synthetic import example_contacts, example_people, example_stays

@@ -6,8 +6,7 @@ import numpy as np
 
 from temporal_sir.approximations.dynamic import IndividualBased
 from temporal_sir.arrays import Floats, Ints
-from temporal_sir.detection.observations import UNOBSERVED, Observed
-from temporal_sir.detection.setting import Setting
+from temporal_sir.detection.observations import UNOBSERVED, Observed, Setting
 from temporal_sir.kernels.simd import WIDTH
 from temporal_sir.kernels.sources import summed_logs
 from temporal_sir.simulation.outbreaks import SUSCEPTIBLE

@@ -3,8 +3,7 @@
 import numpy as np
 
 from temporal_sir.arrays import Floats, Ints, Longs
-from temporal_sir.detection.observations import Observed
-from temporal_sir.detection.setting import Setting
+from temporal_sir.detection.observations import Observed, Setting
 from temporal_sir.disease.process import Process
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.first_cases import RandomPerson

@@ -10,10 +10,9 @@ import pandas as pd
 from temporal_sir import checks
 from temporal_sir.detection.detector import train_detectors
 from temporal_sir.detection.likelihood import log_likelihoods
-from temporal_sir.detection.observations import CASE, CODES, UNOBSERVED, Observed, is_case
+from temporal_sir.detection.observations import CASE, CODES, UNOBSERVED, Observed, Setting, is_case
 from temporal_sir.detection.sampler import Sampler
 from temporal_sir.detection.scoring import credible_sets, normalised
-from temporal_sir.detection.setting import Setting
 from temporal_sir.detection.suspects import suspects
 from temporal_sir.disease.process import Process
 from temporal_sir.errors import InputError

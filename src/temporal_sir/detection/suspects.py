@@ -12,8 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from temporal_sir.arrays import Bools, Ints
-from temporal_sir.detection.observations import UNOBSERVED, Observed, is_case
-from temporal_sir.detection.setting import Setting
+from temporal_sir.detection.observations import UNOBSERVED, Observed, Setting, is_case
 from temporal_sir.errors import InputError
 from temporal_sir.kernels import sources as paths
 from temporal_sir.moments import contacts_within

@@ -6,12 +6,13 @@ from temporal_sir.arrays import Bools, Floats, Ints
 from temporal_sir.kernels.jit import Kernel
 from temporal_sir.kernels.simd import unsigned
 
-# The log's columns. Times are snapshots, and INFECTIOUS_AT is the end of the latent period. The last two are
-# left out in S-SN, and in a sweep of plain SIR that is not asked for infectors.
-RUN, PERSON, INFECTED_AT, RECOVERED_AT, INFECTIOUS_AT, INFECTOR = range(6)
+# The log's columns. Times are snapshots. DIRECT is 1 if a first case was the infector.
+RUN, PERSON, INFECTED_AT, RECOVERED_AT, DIRECT = range(5)
+# The end of the latent period, and the infector. S-SN has neither, nor has a sweep that does not need them.
+INFECTIOUS_AT, INFECTOR = range(5, 7)
 # The event-driven kernel adds the place of infection, when symptoms began, and when a plan found the case.
 # Each is −1 if there is none. COLUMNS is the width of its log.
-PLACE, SYMPTOMS, FOUND, COLUMNS = range(6, 10)
+PLACE, SYMPTOMS, FOUND, COLUMNS = range(7, 11)
 
 
 class CaseList(NamedTuple):

@@ -62,6 +62,7 @@ _SLOT_BITS, _KIND_BITS = 30, 3
 class Workspace(NamedTuple):
     """What the runs of a batch use in turn. ``people``, ``groups`` and ``absences`` begin as zeros."""
 
+    rng: np.random.Generator  # an SFC64
     people: NDArray[Any]
     groups: NDArray[Any]
     queue: Longs  # a binary heap of (snapshot, kind, row of `events`), packed into words

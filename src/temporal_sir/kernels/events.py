@@ -22,6 +22,7 @@ from numpy.typing import NDArray
 from temporal_sir.arrays import Floats, Ints
 from temporal_sir.kernels.agendas import Agendas, entry_at, entry_near, stretch
 from temporal_sir.kernels.case_log import (
+    DIRECT,
     FOUND,
     INFECTED_AT,
     INFECTIOUS_AT,
@@ -88,11 +89,8 @@ class Batch(NamedTuple):
 
 @Kernel
 def spread(
-    rng: np.random.Generator,
     contagion: Contagion,
-    links: Links,
-    agendas: Agendas,
-    presence: Timelines,
+    contacts: tuple[Links, Agendas, Timelines],
     measures: Measures | None,
     batch: Batch,
     work: Workspace,
@@ -100,10 +98,12 @@ def spread(
 ) -> tuple[int, int]:
     """Play the runs from number ``begin`` on, until one has no room in ``work``.
 
+    ``contacts`` has the links, the agendas, and when each person is present.
+
     Returns:
         The number of the first run that is not done, and the row at which the log of the others ends.
     """
-    cases, logged = work.cases, signed(1)
+    (links, agendas, presence), cases, logged = contacts, work.cases, signed(1)
     # A run is keyed by its index case and their earlier runs, so leaving out the immune changes no other.
     for number in range(len(batch.start)):
         index = signed(batch.first_cases[number, 0])
@@ -118,7 +118,7 @@ def spread(
                 individual(work, run, person).first_case = 1
                 schedule(work, run, start, ARRIVAL, (person, _OUTSIDE, _NO_SPAN, _NO_LINK))
         if contagion.import_hazard:
-            _schedule_imports(rng, contagion, work, run, start)
+            _schedule_imports(contagion, work, run, start)
 
         while run.queued and not run.full:
             t, kind, slot = next_event(work, run)
@@ -130,18 +130,18 @@ def spread(
             if work.people[unsigned(person)].due < run.stamp + t:  # infected earlier
                 continue
             state = individual(work, run, person)
-            if measures is not None and _blocked(rng, contagion, links, measures, work, run, (t, event)):
+            if measures is not None and _blocked(contagion, links, measures, work, run, (t, event)):
                 continue
             if state.row >= 0:  # infected in this very snapshot, so only the infector may change
                 case = cases[state.row]
                 rival = signed(case[INFECTOR])
                 if _rank(work, run, person, source) >= _rank(work, run, person, rival):
                     continue
-                run.direct -= _is_first_case(work, rival)
+                run.direct -= case[DIRECT]
             else:  # a new case: draw their illness, log it, and schedule their transmissions
                 state.due = run.stamp + t
-                begin_stream(rng, run, COURSE, person)
-                onset, recovery, symptoms = _course(rng, contagion, t)
+                begin_stream(work.rng, run, COURSE, person)
+                onset, recovery, symptoms = _course(work.rng, contagion, t)
                 maybe_unseen = contagion.only_while_present and source < 0 and not state.first_case
                 ill_until = min(recovery - 1, batch.stop)
                 if maybe_unseen and not weight_between(presence, person, t - 1, ill_until):
@@ -159,14 +159,14 @@ def spread(
                 state.hazard = contagion.hazard * contagion.infectiousness[unsigned(person)]
                 if symptoms < 0:
                     state.hazard *= contagion.asymptomatic_infectiousness
-                latest = _schedule_transmissions(rng, contagion, links, agendas, work, run, person)
+                latest = _schedule_transmissions(contagion, links, agendas, work, run, person)
                 if measures is not None:
                     on_infection(measures, work, run, person)
                 elif batch.direct_only:
                     run.stop = latest if state.first_case else run.stop
-            case[INFECTOR] = source
+            case[INFECTOR], case[DIRECT] = source, _is_first_case(work, source)
             case[PLACE] = links.timelines.spans[event.span].place if batch.keep and source >= 0 else -1
-            run.direct += _is_first_case(work, source)
+            run.direct += case[DIRECT]
 
         if run.full:
             return number, logged
@@ -200,18 +200,16 @@ def _rank(work: Workspace, run: Any, person: int, source: int) -> float:
 
 
 @shared
-def _schedule_imports(
-    rng: np.random.Generator, contagion: Contagion, work: Workspace, run: Any, start: int
-) -> None:
+def _schedule_imports(contagion: Contagion, work: Workspace, run: Any, start: int) -> None:
     """Each person is infected from outside once their hazard sums to an Exp(1) threshold.
 
     One exponential passes over all those whose threshold is out of reach, and its remainder is the next one.
     """
     reach = contagion.import_hazard * contagion.most_susceptible * (run.stop - start)
-    begin_stream(rng, run, IMPORT, 0)
+    begin_stream(work.rng, run, IMPORT, 0)
     person = signed(-1)
     while reach > 0:
-        drawn = exponential(rng)
+        drawn = exponential(work.rng)
         passed = np.floor(drawn / reach)
         if person + 1 + passed >= len(contagion.susceptibility):
             break
@@ -224,13 +222,7 @@ def _schedule_imports(
 
 @shared
 def _schedule_transmissions(
-    rng: np.random.Generator,
-    contagion: Contagion,
-    links: Links,
-    agendas: Agendas,
-    work: Workspace,
-    run: Any,
-    source: int,
+    contagion: Contagion, links: Links, agendas: Agendas, work: Workspace, run: Any, source: int
 ) -> int:
     """Draw a new case's transmissions. Return a snapshot after which it has none."""
     state, offsets, entries = work.people[unsigned(source)], agendas.offsets, agendas.entries
@@ -248,14 +240,14 @@ def _schedule_transmissions(
         for k in range(first_link, end_link):
             person = signed(links.partner[k])
             if work.people[person].due > run.stamp + after:
-                _schedule_next(rng, contagion, links, work, run, (person, source, after, links.link[k]))
+                _schedule_next(contagion, links, work, run, (person, source, after, links.link[k]))
         return until
     apart, points = 1 / hazard, work.points
     while left > 0:
         # Points go through short loops with hardly a branch, so that their look-ups overlap in the CPU.
         drawn = count = unsigned(0)
         while drawn < len(points):
-            step = exponential(rng) * apart
+            step = exponential(work.rng) * apart
             left, weight = left - step, weight + step
             if left <= 0:
                 break
@@ -275,22 +267,20 @@ def _schedule_transmissions(
         for point in range(count):
             t, entry = points[point, 0], entries[unsigned(points[point, 1])]
             share = contagion.susceptibility[unsigned(entry.partner)] / contagion.most_susceptible
-            if share == 1 or rng.random() < share:
+            if share == 1 or work.rng.random() < share:
                 _transmit(work, run, t, (signed(entry.partner), source, signed(entry.span), _NO_LINK))
                 latest = max(latest, t)
     return latest
 
 
 @shared
-def _schedule_next(
-    rng: np.random.Generator, contagion: Contagion, links: Links, work: Workspace, run: Any, pair: Any
-) -> None:
+def _schedule_next(contagion: Contagion, links: Links, work: Workspace, run: Any, pair: Any) -> None:
     """Draw the first transmission to a person from a source after a snapshot, over their link."""
     person, source, after, link = pair
     state = work.people[source]
     hazard = state.hazard * contagion.susceptibility[person]
     if hazard > 0:
-        t, span = snapshot_reaching(links.timelines, signed(link), after, exponential(rng) / hazard)
+        t, span = snapshot_reaching(links.timelines, signed(link), after, exponential(work.rng) / hazard)
         if t < work.cases[state.row, RECOVERED_AT]:
             _transmit(work, run, t, (person, source, span, signed(link)))
 
@@ -306,13 +296,7 @@ def _transmit(work: Workspace, run: Any, t: int, event: tuple[int, int, int, int
 
 @shared
 def _blocked(
-    rng: np.random.Generator,
-    contagion: Contagion,
-    links: Links,
-    measures: Measures,
-    work: Workspace,
-    run: Any,
-    arrival: Any,
+    contagion: Contagion, links: Links, measures: Measures, work: Workspace, run: Any, arrival: Any
 ) -> bool:
     """Whether a transmission fails because either person is away."""
     t, event = arrival
@@ -321,11 +305,11 @@ def _blocked(
     if until < t or source < 0:
         return False
     if event.link == _NO_LINK:
-        return rng.random() >= leak
+        return work.rng.random() >= leak
     # This one stands for all of the pair's points in the snapshot, and gets through if any of them does.
     hazard = work.people[source].hazard * contagion.susceptibility[person]
     hazard *= links.timelines.spans[event.span].weight
-    if leak and rng.random() < math.expm1(-hazard * leak) / math.expm1(-hazard):
+    if leak and work.rng.random() < math.expm1(-hazard * leak) / math.expm1(-hazard):
         return False
-    _schedule_next(rng, contagion, links, work, run, (person, source, t if leak else until, event.link))
+    _schedule_next(contagion, links, work, run, (person, source, t if leak else until, event.link))
     return True

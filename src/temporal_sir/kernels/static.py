@@ -116,14 +116,13 @@ def spread(
     work: StaticState,
     keep: bool,
     cases: Ints,
-    direct_log: Ints,
-) -> tuple[int, int]:
-    """Play out the ``runs``. With ``keep``, fill the logs of :class:`Outbreaks` and return their lengths."""
+) -> int:
+    """Play out the ``runs``. With ``keep``, fill the log of ``cases`` and return its length."""
     offsets, neighbours, hazard = links
     index, start, first_link, index_recovery, secondary, direct = runs
     slots, threshold, open_until, queue, reached, pending = work
     width, leaves = len(threshold) // SLOTS, len(queue) // (2 * SLOTS)
-    logged = n_direct = started = 0
+    logged = started = 0
     while True:
         # Each slot takes its next case from its queue, or begins a new run.
         busy = n_pending = 0
@@ -167,11 +166,10 @@ def spread(
             elif keep:
                 cases[logged, log.RUN], cases[logged, log.PERSON] = run, person
                 cases[logged, log.INFECTED_AT], cases[logged, log.RECOVERED_AT] = now, recovers
-                direct_log[n_direct, 0], direct_log[n_direct, 1] = run, now
+                cases[logged, log.DIRECT] = by_index
                 logged += 1
-                n_direct += by_index
         if not busy:
-            return logged, n_direct
+            return logged
 
         for slot in range(SLOTS):
             own = unsigned(slot)

@@ -21,7 +21,15 @@ from numpy.typing import NDArray
 
 from temporal_sir.arrays import Bools, Floats, Ints, Longs
 from temporal_sir.kernels import simd
-from temporal_sir.kernels.case_log import INFECTED_AT, INFECTIOUS_AT, INFECTOR, PERSON, RECOVERED_AT, RUN
+from temporal_sir.kernels.case_log import (
+    DIRECT,
+    INFECTED_AT,
+    INFECTIOUS_AT,
+    INFECTOR,
+    PERSON,
+    RECOVERED_AT,
+    RUN,
+)
 from temporal_sir.kernels.jit import Kernel, shared
 from temporal_sir.kernels.periods import NEVER, Law, length
 from temporal_sir.kernels.simd import SHORTS, WIDTH, choose, likely, signed, unsigned
@@ -101,12 +109,11 @@ class SweepState(NamedTuple):
     before: NDArray[np.int16]  # how many lanes are at risk before each word of `scratch`
 
 
-class SweepLogs(NamedTuple):
-    """With ``keep``, a row per secondary case, and a row (run, snapshot) per index case's transmission."""
+class SweepLog(NamedTuple):
+    """With ``keep``, a row per secondary case."""
 
     keep: bool
     cases: Ints  # infectors are traced if it has their column
-    direct_log: Ints
     ties: Stock  # chooses among simultaneous infectors, so that tracing changes no other draw
 
 
@@ -197,9 +204,9 @@ def spread(
     traits: Traits | None,
     lanes: Lanes,
     state: SweepState,
-    logs: SweepLogs,
-) -> tuple[int, int]:
-    """Play out the lanes in one sweep, and return how many rows of ``cases`` and ``direct_log`` they took."""
+    log: SweepLog,
+) -> int:
+    """Play out the lanes in one sweep, and return how many rows of the log they took."""
     t, i, j, hazard, last, cycle, _, _ = contacts
     shift, immune, reached, susceptible, infected, recovery, sources, targets, scratch, _ = state
     first, words = lanes.first, 1 << shift - 6
@@ -211,7 +218,7 @@ def spread(
     scratch[:] = 0
     budget, used = take(stock, signed(STOCK))
     joined = pending = signed(0)
-    logged = signed(0), signed(0), signed(STOCK)
+    logged = signed(0), signed(STOCK)
     c, next_first = signed(0), first[0]  # both from the beginning of the cycle under way
     cycles = elapsed = signed(0)
     now = deadline = last_recovery = last_contact = signed(0)
@@ -229,12 +236,12 @@ def spread(
             last_recovery, used = _infect(
                 stock, used, contacts, traits, lanes, state, live, now, last_recovery
             )
-            if logs.keep:
-                logged = _log(logs, traits, lanes, state, live, now, logged)
+            if log.keep:
+                logged = _log(log, traits, lanes, state, live, now, logged)
             pending, deadline = signed(0), min(last_recovery - 1, last_contact)
             if snapshot > deadline:  # no lane can transmit any more, so skip to the next that begins
                 if joined == len(first):
-                    return logged[0], logged[1]
+                    return logged[0]
                 cycles = first[joined] // len(t)
                 c = next_first = first[joined] - cycles * len(t)
                 elapsed = cycles * cycle
@@ -402,20 +409,20 @@ def _mark_infectious(traits: Traits, state: SweepState, checked: int, until: int
 
 @shared
 def _log(
-    logs: SweepLogs,
+    log: SweepLog,
     traits: Traits | None,
     lanes: Lanes,
     state: SweepState,
     live: int,
     now: int,
-    logged: tuple[int, int, int],
-) -> tuple[int, int, int]:
+    logged: tuple[int, int],
+) -> tuple[int, int]:
     """Add a snapshot's rows. Of simultaneous infectors the index case is named, or else one at random.
 
-    ``logged`` counts what is used so far of the ``cases``, the ``direct_log`` and the stock of ``ties``.
+    ``logged`` counts what is used so far of the log and of the stock of ``ties``.
     """
-    n_cases, n_direct, used = logged
-    cases, recovery, shift = logs.cases, state.recovery, state.shift
+    n_cases, used = logged
+    cases, recovery, shift = log.cases, state.recovery, state.shift
     first_row, trace = n_cases, cases.shape[1] > INFECTOR
     # Until the last loop, a new case's `recovery` holds minus its row, RUN its lane, and INFECTIOUS_AT the
     # number of its infectors.
@@ -423,24 +430,26 @@ def _log(
         source, target = state.sources[k], unsigned(state.targets[k])
         lane = unsigned(source & (1 << shift) - 1)
         by_index = source == lanes.index_slot[lane]
-        logs.direct_log[unsigned(n_direct), 0], logs.direct_log[unsigned(n_direct), 1] = lanes.run[lane], now
-        n_direct += by_index
         if recovery[target] > 0:
             row = unsigned(n_cases)
             cases[row, RUN], cases[row, PERSON] = lane, state.targets[k] >> shift
             cases[row, INFECTED_AT], cases[row, RECOVERED_AT] = now, recovery[target]
+            cases[row, DIRECT] = by_index
             if trace:
                 cases[row, INFECTIOUS_AT], cases[row, INFECTOR] = 1, source >> shift
             recovery[target], n_cases = -n_cases, n_cases + 1
-        elif trace and cases[-recovery[target], INFECTOR] != lanes.index_slot[lane] >> shift:
-            cases[-recovery[target], INFECTIOUS_AT] += 1
-            draw, used = take(logs.ties, used)
-            if by_index or np.exp(-draw) * cases[-recovery[target], INFECTIOUS_AT] < 1:
-                cases[-recovery[target], INFECTOR] = source >> shift
+        elif not cases[unsigned(-recovery[target]), DIRECT]:
+            row = unsigned(-recovery[target])
+            cases[row, DIRECT] = by_index
+            if trace:
+                cases[row, INFECTIOUS_AT] += 1
+                draw, used = take(log.ties, used)
+                if by_index or np.exp(-draw) * cases[row, INFECTIOUS_AT] < 1:
+                    cases[row, INFECTOR] = source >> shift
     for row in range(unsigned(first_row), unsigned(n_cases)):
         slot = unsigned((signed(cases[row, PERSON]) << shift) + cases[row, RUN])
         recovery[slot] = cases[row, RECOVERED_AT]
         cases[row, RUN] = lanes.run[unsigned(cases[row, RUN])]
         if trace:
             cases[row, INFECTIOUS_AT] = now if traits is None else traits.onset[slot]
-    return n_cases, n_direct, used
+    return n_cases, used

@@ -3,7 +3,7 @@
 import numpy as np
 
 from temporal_sir.arrays import Floats, Ints, Longs
-from temporal_sir.kernels.case_log import INFECTED_AT, INFECTIOUS_AT, RECOVERED_AT, RUN
+from temporal_sir.kernels.case_log import DIRECT, INFECTED_AT, INFECTIOUS_AT, RECOVERED_AT, RUN
 from temporal_sir.kernels.courses import decaying_sums
 from temporal_sir.machine import require_memory
 from temporal_sir.simulation.outbreaks import Outbreaks
@@ -44,7 +44,8 @@ class CourseSums:
         for kind, of_index, column in kinds:
             self._count(kind, offsets[counted], of_index[counted])
             self._count(kind, of_cases, cases[:, column])
-        self._count(_DIRECT, offsets[outbreaks.direct_log[:, 0]], outbreaks.direct_log[:, 1])
+        direct = np.flatnonzero(cases[:, DIRECT] > 0)
+        self._count(_DIRECT, of_cases[direct], cases[direct, INFECTED_AT])
 
     def _count(self, kind: int, offsets: Longs, at: Ints) -> None:
         columns = at - self.start if self.step == 1 else -((self.start - at) // self.step)

@@ -30,8 +30,9 @@ class EventSimulator(Simulator):
         self.bytes_per_batch = 400.0 * nodes + 200 * runs + 12 * case_log.COLUMNS * runs * nodes * self.keep
         in_places = () if process.place_factors is None else process.place_factors.tolist()
         links, agendas = _contacts_of(network.record, *in_places)
-        self.links = links._replace(timelines=links.timelines._replace(cycle=network.cycle))
-        self.agendas = agendas._replace(cycle=network.cycle)
+        links = links._replace(timelines=links.timelines._replace(cycle=network.cycle))
+        presence = _timelines(network.presence.merged, nodes, network.cycle)
+        self.contacts = links, agendas._replace(cycle=network.cycle), presence
         gives, takes = map(np.copy, process.factors(nodes))
         takes[process.immune] = 0
         self.contagion = Contagion(
@@ -47,7 +48,6 @@ class EventSimulator(Simulator):
             process.import_hazard,
             bool(network.places),
         )
-        self.presence = _timelines(network.presence.merged, network.nodes, network.cycle)
         self.measures, self.groups, self.most_tests, self.tested = None, 0, 0, 0.0
         if (plan := process.plan) and plan.settings is not None:
             rounds, shift = _rounds(network, plan, stop)
@@ -64,17 +64,17 @@ class EventSimulator(Simulator):
         direct_only = self.detail == "direct" and first_cases.shape[1] == 1
         key, start = int(rng.integers(2**63)), np.array(start, dtype=np.int32)
         batch = Batch(key, first_cases, start, self.stop, self.keep, direct_only, index_cases, runs)
-        setting = (self.contagion, self.links, self.agendas, self.presence, self.measures)
         logs, done, room = [index_cases[:0]], 0, _ROOM
         while done < len(start):
-            work, runs[done] = self._workspace(room), 0
-            done, logged = spread(as_sfc64(rng), *setting, batch, work, done)
+            work, runs[done] = self._workspace(as_sfc64(rng), room), 0
+            done, logged = spread(self.contagion, self.contacts, self.measures, batch, work, done)
             logs.append(work.cases[1:logged])
             room *= 2
         return self._outbreaks(batch, np.concatenate(logs))
 
-    def _workspace(self, room: int) -> Workspace:
+    def _workspace(self, rng: np.random.Generator, room: int) -> Workspace:
         return Workspace(
+            rng,
             people=np.zeros(self.network.nodes, dtype=INDIVIDUAL),
             groups=np.zeros(self.groups, dtype=GROUP),
             queue=np.empty(room, dtype=np.int64),
@@ -88,8 +88,6 @@ class EventSimulator(Simulator):
     def _outbreaks(self, batch: Batch, cases: Ints) -> Outbreaks:
         runs, index_cases, index = batch.runs, batch.index_cases, batch.first_cases[:, 0]
         first_cases = np.count_nonzero(batch.first_cases[:1] >= 0)
-        firsts_of_case = batch.first_cases[cases[:, case_log.RUN], :first_cases]
-        by_first = (cases[:, [case_log.INFECTOR]] == firsts_of_case).any(axis=1)
         return Outbreaks(
             index,
             batch.start,
@@ -97,7 +95,6 @@ class EventSimulator(Simulator):
             runs["secondary"],
             runs["direct"],
             cases,
-            cases[by_first][:, [case_log.RUN, case_log.INFECTED_AT]],
             index_cases[:, case_log.INFECTIOUS_AT],
             runs["going"] > 0,
             first_cases=int(first_cases),

@@ -23,7 +23,7 @@ Index = TypeVar("Index")
 
 @dataclass
 class Outbreaks:
-    """A batch of independent outbreaks. Each array has an entry per outbreak, but for the two logs.
+    """A batch of independent outbreaks. Each array has an entry per outbreak, but for the log.
 
     Attributes:
         index: The index case, as a position in the network; −1 if there are only imports.
@@ -33,7 +33,6 @@ class Outbreaks:
         direct: How many of those the index case and its companions infected themselves. Its mean is R_eff.
         cases: The log of all cases but the index case, in the columns of ``kernels.case_log``. It is empty
             unless the detail was ``times`` or more; ``cases.case_list`` sorts it into trees.
-        direct_log: Likewise a row for each direct case: the outbreak, and the snapshot of infection.
         index_infectious: The end of the index case's latent period. None in S-SN.
         going: Whether anyone is still exposed or infectious at the end. None in S-SN.
         run: Its number among all the outbreaks that were asked for.
@@ -52,7 +51,6 @@ class Outbreaks:
     secondary: Ints
     direct: Ints
     cases: Ints
-    direct_log: Ints
     index_infectious: Ints | None = None
     going: Bools | None = None
     run: Longs = field(init=False)
@@ -85,7 +83,7 @@ class Simulator:
 
     def __init__(self, network: ContactNetwork, process: Process, stop: int, detail: Detail) -> None:
         self.network, self.process, self.stop, self.detail = network, process, int(stop), detail
-        self.keep = detail in ("times", "infectors")  # whether the logs are filled
+        self.keep = detail in ("times", "infectors")  # whether the log of cases is filled
 
     def run(self, rng: np.random.Generator, index: Ints, start: Ints) -> Outbreaks:
         """An outbreak for each ``index`` case, infected at its ``start``."""
@@ -118,8 +116,3 @@ def listed_by_person(i: Ints, j: Ints, nodes: int) -> tuple[Longs, Ints]:
     listed = np.empty(2 * len(i), dtype=np.int32)
     list_by_person(i, j, offsets.copy(), listed)
     return offsets, listed
-
-
-def empty_log(rows: int, columns: int) -> Ints:
-    """A log for a kernel to fill, with the spare row that it writes ahead. Unused rows take no memory."""
-    return np.empty((rows + 1, columns), dtype=np.int32)

@@ -6,6 +6,7 @@ from temporal_sir.arrays import Ints, Longs
 from temporal_sir.disease.hazards import CERTAIN, contact_chances, geometric_scale
 from temporal_sir.disease.process import Process
 from temporal_sir.kernels import static
+from temporal_sir.kernels.case_log import DIRECT
 from temporal_sir.kernels.simd import WIDTH, aligned_zeros
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.outbreaks import (
@@ -13,7 +14,6 @@ from temporal_sir.simulation.outbreaks import (
     Outbreaks,
     Simulator,
     batch_size,
-    empty_log,
     listed_by_person,
 )
 
@@ -48,7 +48,7 @@ class StaticSimulator(Simulator):
     ) -> Outbreaks:
         """If ``first`` has a link for each run, its index case transmits over that right after ``start``."""
         nodes, size = self.network.nodes, static.SLOTS * self.width
-        cases, direct_log = (empty_log(len(index) * nodes * self.keep, columns) for columns in (4, 2))
+        cases = np.empty((len(index) * nodes * self.keep, DIRECT + 1), dtype=np.int32)
         first = np.empty(0, dtype=np.int64) if first is None else first
         runs = static.StaticRuns(index, start, first, *(np.zeros_like(index) for _ in range(3)))
         work = static.StaticState(
@@ -61,8 +61,5 @@ class StaticSimulator(Simulator):
         )
         work.open_until[:], work.queue[:] = self.stop, static.EMPTY
         links = static.Neighbours(self.offsets, self.neighbours, self.hazard)
-        n_cases, n_direct = static.spread(
-            rng, links, self.period, self.stop, runs, work, self.keep, cases, direct_log
-        )
-        logs = cases[:n_cases], direct_log[:n_direct]
-        return Outbreaks(index, start, runs.index_recovery, runs.secondary, runs.direct, *logs)
+        logged = static.spread(rng, links, self.period, self.stop, runs, work, self.keep, cases)
+        return Outbreaks(index, start, runs.index_recovery, runs.secondary, runs.direct, cases[:logged])

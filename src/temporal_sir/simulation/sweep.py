@@ -9,6 +9,7 @@ from temporal_sir.disease.hazards import CERTAIN, contact_hazards, hazard_of
 from temporal_sir.disease.process import Process
 from temporal_sir.disease.support import VARIED_PERIOD
 from temporal_sir.kernels import sweep
+from temporal_sir.kernels.case_log import DIRECT, INFECTOR
 from temporal_sir.kernels.simd import SHORTS, aligned_zeros
 from temporal_sir.kernels.streams import Stock, as_sfc64, stock_from
 from temporal_sir.network import ContactNetwork
@@ -17,7 +18,6 @@ from temporal_sir.simulation.outbreaks import (
     Outbreaks,
     Simulator,
     batch_size,
-    empty_log,
     kept_with_record,
     listed_by_person,
 )
@@ -97,8 +97,8 @@ class SweepSimulator(Simulator):
         self.contacts = sweep.SweptContacts(
             record.t, record.i, record.j, hazard, last, network.cycle, stop, process.infectious.law.scale
         )
-        self.columns = 6 if detail == "infectors" or self.has_traits else 4  # of the log of cases
-        logs = (32 * self.columns - 80) * batch_size(network) * nodes * self.keep
+        self.columns = 1 + (INFECTOR if detail == "infectors" or self.has_traits else DIRECT)  # of the log
+        logs = (32 * self.columns - 112) * batch_size(network) * nodes * self.keep
         slots = (4.25 + 12 * self.has_traits) * (nodes << self.shift)
         self.bytes_per_batch = logs + slots + 16 * self.lanes * self.busiest
 
@@ -125,30 +125,27 @@ class SweepSimulator(Simulator):
         slots = index[runs].astype(np.int64) << state.shift | np.arange(len(runs)) % each
         counts = np.zeros_like(runs)
         by_lane = (runs.astype(np.int32), slots, recovery[runs], keys >> bits, counts)
-        rows = len(runs) * self.network.nodes * self.keep
-        cases, direct_log = empty_log(rows, self.columns), empty_log(rows, 2)
+        cases = np.empty((len(runs) * self.network.nodes * self.keep, self.columns), dtype=np.int32)
         ties = stock_from(rng)  # drawn whatever is logged, so that ``rng`` is left the same
-        n_cases = n_direct = 0
+        logged = 0
         for begin in range(0, len(runs), each):
             lanes, contacts = sweep.Lanes._make(v[begin : begin + each] for v in by_lane), self.contacts
             if self.detail == "direct":  # the sweep can end once its index cases have recovered
                 contacts = contacts._replace(last=np.minimum(contacts.last, lanes.index_recovery.max()))
-            logs = sweep.SweepLogs(self.keep, cases[n_cases:], direct_log[n_direct:], ties)
-            new_cases, new_direct = sweep.spread(stock, contacts, traits, lanes, state, logs)
-            n_cases, n_direct = n_cases + new_cases, n_direct + new_direct
+            log = sweep.SweepLog(self.keep, cases[logged:], ties)
+            logged += sweep.spread(stock, contacts, traits, lanes, state, log)
         secondary, direct, going = np.zeros_like(index), np.zeros_like(index), recovery > self.stop
         # sweep.Lanes says how the kernel packs these three into `counts`.
         secondary[runs], direct[runs] = counts & (1 << 32) - 1, counts << 1 >> 33
         going[runs[counts < 0]] = True
-        kept = cases[:n_cases], direct_log[:n_direct]
-        return Outbreaks(index, start, recovery, secondary, direct, *kept, onset, going)
+        return Outbreaks(index, start, recovery, secondary, direct, cases[:logged], onset, going)
 
     def _traits(self, rng: np.random.Generator) -> sweep.Traits | None:
         if not self.has_traits:
             return None
         process, slots = self.process, self.network.nodes << self.shift
         # Shorter steps cost passes over the waiting cases, and longer ones transmissions that are dropped.
-        step = int(min(process.latent.mean / 16 or self.stop, self.stop))
+        step = int(min(process.latent.mean / 8 or self.stop, self.stop))
         by_slot = np.empty(slots, dtype=np.int32), np.empty(slots + 1, dtype=np.int64)
         return sweep.Traits(
             as_sfc64(rng), process.latent.law, process.infectious.law, self.hazards, *by_slot, step

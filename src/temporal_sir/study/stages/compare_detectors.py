@@ -7,10 +7,9 @@ import numpy as np
 from temporal_sir.arrays import Floats, Longs
 from temporal_sir.detection.detector import Detector, train_detectors
 from temporal_sir.detection.likelihood import log_likelihoods
-from temporal_sir.detection.observations import UNOBSERVED, Observed, is_case
+from temporal_sir.detection.observations import UNOBSERVED, Observed, Setting, is_case
 from temporal_sir.detection.sampler import Sampler
 from temporal_sir.detection.scoring import credible_sets, normalised, top_share
-from temporal_sir.detection.setting import Setting
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.streams import stream
 from temporal_sir.simulation.tally import named_mean

@@ -9,9 +9,8 @@ import numpy as np
 
 from temporal_sir.arrays import Floats, Ints
 from temporal_sir.detection.likelihood import log_likelihoods
-from temporal_sir.detection.observations import Observed, is_case
+from temporal_sir.detection.observations import Observed, Setting, is_case
 from temporal_sir.detection.scoring import top_share
-from temporal_sir.detection.setting import Setting
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation.first_cases import RandomPerson
 from temporal_sir.simulation.tally import named_mean

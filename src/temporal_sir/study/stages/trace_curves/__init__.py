@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from temporal_sir.arrays import Ints, Longs
+from temporal_sir.kernels.case_log import DIRECT, INFECTED_AT, RUN
 from temporal_sir.network import ContactNetwork
 from temporal_sir.simulation import tally
 from temporal_sir.study import paper
@@ -67,7 +68,8 @@ def _simulated(cell: Cell, model: str, realisations: int, times: Longs) -> tuple
     parts, direct_cases = [], []
     for batch in cell.simulate(model, cell.from_each(realisations), detail="times"):
         parts.append([batch.secondary, batch.direct])
-        direct_cases.append(np.array([batch.run[batch.direct_log[:, 0]], batch.direct_log[:, 1]]))
+        direct = batch.cases[batch.cases[:, DIRECT] > 0]
+        direct_cases.append(np.array([batch.run[direct[:, RUN]], direct[:, INFECTED_AT]]))
     counts = np.hstack(parts).reshape(2, -1, realisations)
     sums = (tally.terms(*counts).sum(axis=-1), realisations, cell.network.nodes)
     by_case = {**tally.per_case(*sums), "spreading_chance": cell.spreading_chances(model)}
