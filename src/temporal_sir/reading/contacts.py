@@ -12,8 +12,8 @@ import numpy as np
 from temporal_sir.errors import InputError
 from temporal_sir.keywords import forgiving
 from temporal_sir.network import ContactNetwork
-from temporal_sir.reading import limits
-from temporal_sir.reading.roles import doubts, individuals, names
+from temporal_sir.reading import limits, rows
+from temporal_sir.reading.roles import doubts, names
 from temporal_sir.reading.roles.choosing import choose_roles
 from temporal_sir.reading.roles.days import with_days_of_files, with_plain_clocks
 from temporal_sir.reading.roles.options import column_entries, described, recast, time_of, unused
@@ -121,14 +121,14 @@ def read_contacts(
             notes: list[str] = []
             try:
                 table = apply_conditions(whole, conditions, chosen, mark, notes)
-                table = table.keep(individuals.rows_with_everyone(table, table.own(chosen), notes))
+                table = table.keep(rows.with_everyone(table, table.own(chosen), notes))
                 roles = table.own(chosen)
                 time = time_of(roles)
                 clock = Clock(unit, order, mark, step).calibrated(time, notes)
                 timing = read_timing(roles, clock, inclusive, notes)
-                events = individuals.events_of(table, roles, timing, staff, mark, notes)
-                groups = individuals.groups_of(table, roles, events, bool(entries), notes)
-                events = individuals.real_events(table, roles, events, notes)
+                events = rows.events_of(table, roles, timing, staff, mark, notes)
+                groups = rows.groups_of(table, roles, events, bool(entries), notes)
+                events = rows.real_events(table, roles, events, notes)
                 break
             except BadRows as bad:
                 whole = _without(whole, bad, skip, remarks)
@@ -160,15 +160,15 @@ def read_contacts(
 
 def _without(table: Table, bad: BadRows, skip: bool, remarks: list[str]) -> Table:
     """The table without its bad rows, if the user allows that and they are not most of it."""
-    rows = table.lines.among(bad.lines)
-    if not 0 < rows.mean() <= 0.5:
+    are_bad = table.lines.among(bad.lines)
+    if not 0 < are_bad.mean() <= 0.5:
         raise InputError(str(bad)) from None
     if not skip:
         raise InputError(
             f"{bad} Correct such rows, or give {argument('skip_bad_rows', True)} to leave them out."
         ) from None
-    remarks.append(f"Left out {counted(int(rows.sum()), 'bad row')}. {bad}")
-    return table.keep(~rows)
+    remarks.append(f"Left out {counted(int(are_bad.sum()), 'bad row')}. {bad}")
+    return table.keep(~are_bad)
 
 
 def _flag(value: object, name: str) -> bool:

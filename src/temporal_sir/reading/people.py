@@ -20,7 +20,7 @@ from temporal_sir.wording import argument, counted, quoted
 
 _FACTOR = "(rel|relative)?({})(factor|pct|percent|inpercent)?"
 _NAMES = {
-    "group": ["group", KINDS["group"]],
+    "group": ["group", f"(?!status$)(?:{KINDS['group']})", "status"],
     "susceptibility": [_FACTOR.format("su.{1,4}t[ia]?b.{1,4}ty|suscept|susc|sus")],
     "infectiousness": [
         _FACTOR.format("infecti?o?us+nes+|infectivity|transmis+[ia]bility|contagiousness") + "|reltrans"

@@ -36,7 +36,7 @@ RESULTS = (
 _STATE = "(observed|case|infection|disease|health|sir|final)?(state|status)|compartment|zustand|etat|estado"
 _RESULT = (
     "(is|was|ever|has|got|tested|test|pcr)?(infected|infection|case|positive|ill|sick|diseased|coloni[sz]ed"
-    "|infiziert|infecte|infectado)(flag|yn)?|(test|pcr)(result)?|(lab|swab)?(result|resultat|resultado)|casestatus"
+    "|infiziert|infecte|infectado)(flag|yn)?|(test|pcr)(result)?|(lab|swab|covid|flu)?(result|resultat|resultado)|casestatus"
     "|(test)?ergebnis|befund"
 )
 _NAMES = {

@@ -74,6 +74,8 @@ READ = {
     "id,ward,start_day,end_day,device,test1,test2|1,A,0,4,cvc,5,6|2,A,2,5,ett,7,8": STAYS,
     "inmate,cell_block,start_day,end_day|1,A,0,4|2,A,2,5": STAYS,
     "goat,enclosure,day|1,A,1|2,A,1|2,B,2|3,B,2": PLAIN,
+    "Patient,Ward,Admission Date,Expected Discharge Date,Actual Discharge Date"
+    "|1,A,2024-01-01,2024-01-02,2024-01-05|2,A,2024-01-03,2024-01-04,2024-01-06": STAYS,
     # Columns that only seem to change the meaning.
     "record_id,redcap_event_name,redcap_repeat_instance,contact_id,contact_datetime"
     "|1,day_1,1,2,2024-01-01 08:00|2,day_1,1,3,2024-01-01 08:05": PLAIN,
@@ -81,6 +83,8 @@ READ = {
     "min,minute,u,v|4,1,1,2|3,2,2,3": PLAIN,
     "id,person,partner,recorded,created|1,1,2,2024-01-01,2024-05-01|2,2,3,2024-01-02,2024-05-01": PLAIN,
     "from,to,time,last_seen,group|1,2,2024-01-01,2024-04-17,3|2,3,2024-01-02,2024-04-07,3": PLAIN,
+    "Date Time,Case No,Contact No,Case Name,Case Phone|2024-01-01 08:00,1,2,Al Orr,0770 901"
+    "|2024-01-01 08:05,2,3,Bo Lee,0770 902": PLAIN,
     "0,1,2,on|20,2,3,off": PLAIN,
     "08:00,1,2,2024-05-01 10:00|08:01,2,3,2024-05-01 10:00": PLAIN,
     "1,2,08:00,1|2,3,08:01,1": PLAIN,

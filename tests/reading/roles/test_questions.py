@@ -35,6 +35,14 @@ QUESTIONS = [
     ("day,lesson,pupil,room|1,1,a,R|1,1,b,R|1,2,c,R|2,1,c,R", "keep apart", [(2, 1), (3, 3)]),
     ("t,patient,ward,TreatmentSite|0,a,W,N|0,b,W,N|0,c,W,S|20,c,W,S", "keep apart", [(2, 1), (3, 3)]),
     ("day,pupil,class,present|1,a,C,1|1,b,C,0|1,c,C,1|2,a,C,1", "absent", [(2, 1), (3, 3)]),
+    ("day,pupil,class,mark|1,a,C,P|1,b,C,N|1,c,C,L|2,a,C,/", "absent", [(2, 1), (3, 3)]),
+    ("day,nurse,unit,status|1,a,C,Working|1,b,C,Sick|1,c,C,Working", "absent", [(2, 1), (3, 3)]),
+    (
+        "Nom;Prénom;Salle;start;end|Orr;Al;W;0;2|Orr;Bo;W;1;2|Lee;Bo;W;0;2",
+        "not clear",
+        [(3, 4), (2, 2), (2, 2)],
+    ),
+    ("Timestamp,i,j,When did you meet?|99,a,b,0|99,a,b,20", "may be the time", [(2, 2), (2, 1)]),
     (
         "pupil,room,Wochentag,start,end|a,R,Mo,9:00,10:00|b,R,Mo,9:00,10:00|c,R,Di,9:00,10:00",
         "no date",
@@ -116,3 +124,12 @@ def test_a_list_has_flags_of_its_own(write, capsys):
         cli.main([*words, *shlex.split(advice)])
         outputs.add(capsys.readouterr().out)
     assert len(outputs) == 2
+
+
+def test_a_register_for_each_day(write, tmp_path, triples):
+    write("child,room,age\na,R,2\nb,R,3\n", "2024-03-13.csv")
+    write("child,room,age\nb,R,3\nc,R,2\n", "2024-03-14.csv")
+    with pytest.raises(InputError, match="no column is clearly the time") as question:
+        read_contacts(tmp_path)
+    (columns,) = re.findall("columns='(.*)'", str(question.value))
+    assert triples(read_contacts(tmp_path, columns=columns)) == [(1, "a", "b"), (2, "b", "c")]

@@ -7,15 +7,16 @@
 4. If several readings are left, or none, or one with ``doubts``, the user is asked.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import bare, days, doubts, names, options, when, who
-from temporal_sir.reading.roles.individuals import switch_in
 from temporal_sir.reading.roles.names import means, named
 from temporal_sir.reading.roles.options import question, time_of, unused
+from temporal_sir.reading.roles.switches import switch_in
 from temporal_sir.reading.table.cells import Column, Roles, Table
 from temporal_sir.reading.table.words import plain, scale_of
 
@@ -27,9 +28,11 @@ def choose_roles(
     if entries:
         roles = options.given_roles(table, entries, options.ROLES) or _listed(table, entries, unit)
         return options.checked(roles, table), "as given"
-    readings, basis = _from_header(table, [c for c in table.columns if c.name], unit), "from the header"
-    if readings is None:
-        readings, basis = _from_contents(table, unit), "guessed from their contents"
+    (readings, is_clear), basis = _from_header(table, table.columns, unit), "from the header"
+    if not is_clear and (guessed := _from_contents(table, unit)):
+        readings, basis = guessed, "guessed from their contents"
+    elif not (is_clear or len(readings) > 1):
+        raise question(table, f"it is not clear which columns to read. {options.NEEDS}", readings)
     doubts.refuse_other_rows(table, readings)
     doubt = "" if len(readings) == 1 else "it is not clear which columns to read."
     choices: list[Roles] = []
@@ -48,8 +51,9 @@ def choose_roles(
     return options.in_order(roles), basis
 
 
-def _from_header(table: Table, columns: list[Column], unit: float | None) -> list[Roles] | None:
-    """Every complete reading of the best rank; None if the names say too little."""
+def _from_header(table: Table, among: Sequence[Column], unit: float | None) -> tuple[list[Roles], bool]:
+    """Every complete reading of the best rank, and whether the names say enough to be trusted."""
+    columns = [column for column in among if column.name]
     # Numbers under from and to are people, unless the time is missing and the people are not.
     rest = [c for c in columns if not (plain(c.name) in ("from", "to") and c.form == "number")]
     if rest != columns and not when.times(rest, True) and any(map(who.are_named, who.people(rest, None))):
@@ -60,25 +64,26 @@ def _from_header(table: Table, columns: list[Column], unit: float | None) -> lis
     leftmost = min(of_stays or times, key=lambda time: time_of(time)[0].number, default={})
     interval = leftmost if "start" in leftmost else None
     found = who.people(free, interval)
-    if not of_stays and len(times) != 1 and not any(map(who.are_named, found)):
-        return None
-    if not times:
-        choices = [{"t": [column]} | found[0] for column in unused(free, *found) if column.timed]
-        raise question(table, f"no column is clearly the time. {options.NEEDS}", choices)
-    if table.origin and interval and not any(map(who.are_named, found)):  # as with a sheet for each ward
-        stays = who.people(
-            [*free, replace(table.origin, name="ward", number=len(table.columns) + 1)], interval
-        )
-        choices = [interval | people | {"place": [table.origin]} for people in stays if "place" in people]
-        if choices and (not found or named(choices[0]["i"], "person")):
-            others = [interval | people for people in found]
-            raise question(table, f"{table.origin} may be the place.", choices + others)
-    return [
+    are_named = any(map(who.are_named, found))
+    if are_named and not times:
+        choices = [
+            column for column in unused(free, *found) if column.timed and not means(column.name, "detail")
+        ]
+        choices += [table.origin] if table.origin and days.days_of_files(table) else []
+        doubt = f"no column is clearly the time. {options.NEEDS}"
+        raise question(table, doubt, [{"t": [column]} | found[0] for column in choices])
+    if table.origin and interval and not are_named:  # as with a sheet for each ward
+        ward = replace(table.origin, name="ward", number=len(table.columns) + 1)
+        stays = [r | {"place": [table.origin]} for r in who.people([*free, ward], interval) if "place" in r]
+        if stays and (not found or named(stays[0]["i"], "person")):
+            raise question(table, f"{table.origin} may be the place.", [interval | r for r in stays + found])
+    readings = [
         reading
         for people in found
         for time in (of_stays if "place" in people else of_contacts) or times
         for reading in _completed(time | people, columns, unit)
     ]
+    return readings, bool(of_stays) or len(times) == 1 or are_named
 
 
 def _from_contents(table: Table, unit: float | None) -> list[Roles]:
@@ -124,11 +129,13 @@ def _listed(table: Table, entries: list[str], unit: float | None) -> Roles:
     """Roles for columns that the user listed: by what their names or contents show, else as t, i, j, w."""
     found = [options.find_columns(table, entry) for entry in entries]
     chosen = [column for parts in found for column in parts]
-    readings = None
+    readings: list[Roles] = []
+    is_clear = False
     with suppress(InputError):
         if len(chosen) == len(found):
-            readings = _from_header(table, [column for column in chosen if column.name], unit)
-    readings = readings or (bare.readings(chosen) if len(chosen) == 3 else [])
+            readings, is_clear = _from_header(table, chosen, unit)
+    if not (readings and is_clear):
+        readings = bare.readings(chosen) if len(chosen) == 3 else []
     roles = readings[0] if len(readings) == 1 else dict(zip("tij", found, strict=False))
     if len(rest := unused(chosen, roles)) > 1 or (rest and "w" in roles):
         raise question(table, f"the role of {rest[-1]} is not clear.", [])

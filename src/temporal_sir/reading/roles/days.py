@@ -84,15 +84,26 @@ def completed(parts: list[Column], columns: list[Column], unit: float | None) ->
     ] or [parts]
 
 
+def days_of_files(table: Table) -> Column | None:
+    """The days in the names of several files or sheets, such as 2024-05-17.csv, as a column numbered -1."""
+    if not table.origin:
+        return None
+    files = replace(table.lines.as_column(), number=-1, name="day", title="the day in each file's name")
+    days = files.rewritten([_day_in(label) for label in files.texts])
+    return days if all(days.texts) and len(days.texts) > 1 else None
+
+
 def with_days_of_files(table: Table, roles: Roles, unit: float | None, remarks: list[str]) -> Roles:
     """If each file has a clock of its own, add the days that their names give, or say that they overlap."""
     time, *others = time_of(roles)
-    if len(set(table.lines.labels)) < 2 or time.dated or (others and scale_of(time.name) != "hour"):
+    days = days_of_files(table)
+    if days and time is table.origin:
+        return {role: [days if part is time else part for part in parts] for role, parts in roles.items()}
+    if not table.origin or time.dated or (others and scale_of(time.name) != "hour"):
         return roles
-    files = replace(table.lines.as_column(), number=-1, title="the day in each file's name")
-    days = files.rewritten([_day_in(label) for label in files.texts])
-    if all(days.texts) and len(days.texts) > 1 and _needs_day(days, time, unit) and _fits_a_day(time, unit):
+    if days and _needs_day(days, time, unit) and _fits_a_day(time, unit):
         return {role: [days] * (role in ("t", "start", "end")) + parts for role, parts in roles.items()}
+    files = table.lines.as_column()
     by_name = files.rewritten(
         [re.sub(r"\d+", lambda digits: digits[0].zfill(20), name) for name in files.texts]
     )

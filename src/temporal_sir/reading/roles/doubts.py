@@ -4,14 +4,16 @@ import re
 
 from temporal_sir.errors import InputError
 from temporal_sir.reading.roles import contents, days, names, when
-from temporal_sir.reading.roles.individuals import switch_in
 from temporal_sir.reading.roles.names import means, named
 from temporal_sir.reading.roles.options import as_argument, recast, time_of
+from temporal_sir.reading.roles.switches import switch_in
 from temporal_sir.reading.table.cells import Column, Roles, Table
 from temporal_sir.reading.table.words import YES_OR_NO, plain, scale_of
 from temporal_sir.wording import argument, listed
 
-_ABSENT = "(un)?(excused|authori[sz]ed|entschuldigt)|absente?|abwesend|fehlt|ausente|afwezig|no.?show"
+_ABSENT = "(un)?(excused|authori[sz]ed|entschuldigt)|a[bsu]sente?|abwesend|fehlt|afwezig|no.?show"
+_THERE = r"[/\\]|presente?|anwesend|aanwezig|on.duty|work(ing|ed)"
+_LATE = ("l", "late", "tardy", "verspätet", "retard")
 _SHIFT = re.compile("(?i)early|late|day|night|morning|afternoon|evening|[ap]m|früh|spät|nacht|matin|soir")
 
 
@@ -31,6 +33,8 @@ def rival_of(roles: Roles, rest: list[Column], unit: float | None) -> tuple[str,
             finer |= weekly and contents.holds_unix_times(column)
             if finer and time[0].form == "number" and not days.restarts(time[0], column):
                 return f"{column} may be the time, and finer than {time[0]}.", roles | {"t": [column]}
+    for column in named(rest, "asked time") if "t" in roles else []:  # A form stamps when it was sent.
+        return f"{column} may be the time.", roles | {"t": [column]}
     if "j" in roles and (rival := _other_kind(roles) or _whole_class(roles, rest)):
         return rival
     for column in filter(contents.may_hold_labels, rest if place else []):
@@ -101,10 +105,16 @@ def absences(rest: list[Column]) -> str:
     """A sentence with the condition that leaves out the rows of absent people, if a column marks any."""
     for column in (column for column in rest if len(column.texts) < 12):
         away = bool(re.search("abs|abw|ausen", plain(column.name)))  # absent=yes, or present=no
-        codes = ["a", *(word for word, flag in YES_OR_NO.items() if flag is away)]
-        register = means(column.name, "attendance") or {"P", "A"} <= set(column.texts) <= {*"PALE", ""}
-        pattern = "|".join([_ABSENT, *codes]) if register else _ABSENT
-        if marks := [text for text in column.texts if re.fullmatch(pattern, text.lower())]:
+        lettered = plain(column.name) == "mark" or {"A"} <= {*column.texts} <= {*"PALE", ""}
+        is_register = means(column.name, "attendance") or (lettered and "P" in column.texts)
+        codes = {"a": away, "p": not away} | YES_OR_NO if is_register else {}
+        words = {text: text.lower() for text in column.texts if text}
+        there = [
+            t for t, word in words.items() if re.fullmatch(_THERE, word) or codes.get(word) is (not away)
+        ]
+        # Beside a word for present, any other but late is a reason to be away.
+        marks = [t for t, word in words.items() if re.fullmatch(_ABSENT, word) or codes.get(word) is away]
+        if marks := [t for t in words if t not in there and words[t] not in _LATE] if there else marks:
             where = argument("where", " and ".join(f"{column.key} != {mark}" for mark in marks))
             return f"{column} seems to mark people as absent, and {where} leaves them out."
     return ""

@@ -12,10 +12,14 @@ _PERSONS = (
     "person|individual|ind|participant|animal|patient|pat|pt|subject|resident|student|pupil|child|inmate|guest"
     "|employee|attendee|cow|pig|bird|sheep|mrn|pid|nhs|ipp|nhc|ego|indexcase|paciente|paziente|persona|personne"
     "|patienten|bewohner|tier|schuler|eleve|alumno|aluno|leerling|client|患者|upn|focal|dier|mouse|dog|horse|eartag"
+    "|ohrmarke|alunno|empleado"
 )
 _USERS = "user|node|vertex|agent|actor|member|case|badge|p"
 _TAGS = "tag|device"
-_NAMES = "(?:first|last|sur|full|vor|nach)?name|nom|nombre"
+_NAMES = (
+    "(?:first|last|sur|fore|given|family|full|vor|nach)?name|(?:pre)?nom|nombre|apellidos?|(?:cog)?nome"
+    "|(?:voor|achter)?naam"
+)
 _ANYONE = f"{_PERSONS}|{_USERS}|{_TAGS}|name|nom|nombre"
 _STAFF = (
     "staff|nurse|doctor|physician|clinician|hcw|worker|employee|carer|caregiver|provider|teacher|visitor|arzt"
@@ -29,11 +33,12 @@ _PARTNERS = (
 _ROOMS = (
     "ward|room|pen|bay|(?:care|nurse|nursing)?unit|cage|barn|tank|paddock|dorm|classroom|location|venue|caresite"
     "|station|zimmer|raum|salle|chambre|unite|sala|habitacion|unidad|reparto|stanza|afdeling|kamer|avdelning|病区"
-    "|enfermaria|hok"
+    "|enfermaria|hok|uf|planta"
 )
 _PLACES = (
     f"{_ROOMS}|household|place|loc|group|grp|class|herd|flock|cluster|team|zone|area|cell|event|meeting|session"
     "|table|enclosure|cabin|office|daycare|hh|nest|roost|ort|gruppe|stall|bucht|lieu|groupe|lugar|grupo|corral"
+    "|groep"
 )
 _SITES = (
     "hospital|facility|site|campus|organi[sz]ation|trust|building|clinic|practice|klinik|standort|hopital"
@@ -49,7 +54,8 @@ _TIME = (
 )
 _OF_TIME = (
     f"(?:{_TIME}|{_ROOMS}|household|of|at|on|de|d|s|contact|stay|seen|visit|exposure|icu|hospital|valid|step"
-    "|shift|episode|spell|period|interval|event|session|meeting|link|edge|bed|effective|detail|encounter)*"
+    "|shift|episode|spell|period|interval|event|session|meeting|link|edge|bed|effective|detail|encounter"
+    "|actual)*"
 )
 _BOUNDS = {
     "start": "start|started|beg|begin|beginn|debut|inicio|inizio",
@@ -74,6 +80,7 @@ KINDS = {
     "|(?:seen|met)(?:at|on|date|time)+|(?:event|scan|visit|obs|observation|record|log)(?:date)?time(?:stamp)?",
     **{kind: f"{_OF_TIME}(?:{words}){_OF_TIME}" for kind, words in _BOUNDS.items()},
     "other date": ".*(?:birth|dob|onset|admi|disch|last|creat|updat|modif|export|upload).*",
+    "asked time": "when.*(?:meet|met|see|contact).*",
     "weekday": "days|weekdays?|dayofweek|dow|wochentag|jours|dias",
     "duration": f"(?:{_SPELLS}|total)?(?:duration|dur|dauer|duree|duracion|durata|duur)(?:of)?(?:{_SPELLS})?"
     f"(?:in)?(?:s|secs?|seconds|mins?|minutes|hours|days)?|lengthof(?!stay)(?:{_SPELLS})|(?!stay)(?:{_SPELLS})length",
@@ -156,7 +163,8 @@ def clarity(column: Column) -> tuple[int, ...]:
     kinds = (["person"], ["user"], ["id"], ["staff", "tag", "name"], ["record"], ["partner"])
     rank = next((k for k, alike in enumerate(kinds) if means(column.name, *alike)), len(kinds))
     employee = rank == 0 and means(column.name, "staff")
-    return rank, employee, ("name" in word and word != "name") - word.endswith("id")
+    spelt_out = "name" in word and not means(column.name, "name")
+    return rank, employee, spelt_out, not word.endswith("id"), rank > 0 and not means(column.name, "key")
 
 
 def pairs(columns: list[Column]) -> list[list[Column]]:

@@ -43,8 +43,8 @@ def unnamed(columns: list[Column]) -> list[Roles]:
     for a, b in combinations([column for column in found[:10] if column.form == "number"], 2):
         if len(found) > 2 and contents.same_people(a, b) == contents.SURE:  # IDs may be evenly spaced too.
             found = [column for column in found if column not in (a, b)]
-    is_interval = len(found) == 2 and _ends(found[1], found[0], stay=True)
-    return [{"start": found[:1], "end": found[1:]}] * is_interval + [{"t": [column]} for column in found]
+    spans = [{"start": [a], "end": [b]} for a, b in combinations(found[:4], 2) if _ends(b, a, stay=True)]
+    return spans + [{"t": [column]} for column in found]
 
 
 def lengths(columns: list[Column]) -> list[Column]:

@@ -186,7 +186,8 @@ def _delimiter(lines: list[str], fields: int) -> str:
     last = _split(lines[-1], best)
     if not scores[best] or (2 * scores[best] <= spaces and len(last) < fields):
         return SPACE
-    mixed = any(_SPACED_NUMBERS.fullmatch(cell) for cell in last) and spaces >= scores[best]
+    spaced = [cell for cell in last if SPACE in cell]
+    mixed = spaced and all(map(_SPACED_NUMBERS.fullmatch, spaced)) and spaces >= scores[best]
     aligned = best == "\t" and spaces == len(lines) > scores[best]
     return SPACE if (mixed and best in "\t,") or aligned else best
 

@@ -10,7 +10,7 @@ YES_OR_NO = {
     word: flag
     for flag, words in {
         True: "1 1.0 true t yes y ja oui si sí wahr vrai",
-        False: "0 0.0 false f no n nein non falsch faux",
+        False: "0 0.0 false f no n nein nee non falsch faux",
     }.items()
     for word in words.split()
 }

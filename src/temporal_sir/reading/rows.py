@@ -10,59 +10,16 @@ from temporal_sir.errors import InputError
 from temporal_sir.reading import limits
 from temporal_sir.reading.roles import names
 from temporal_sir.reading.roles.options import as_argument, recast
+from temporal_sir.reading.roles.switches import ups_in
 from temporal_sir.reading.table.cells import Column, Roles, Table, is_missing
 from temporal_sir.reading.table.ids import labels_of, no_one, placeholders, remark_on_lookalikes, restored
 from temporal_sir.reading.table.numerals import to_numbers
-from temporal_sir.reading.table.words import words_in
 from temporal_sir.reading.times.events import Events, from_switches
 from temporal_sir.reading.times.timing import Timing
 from temporal_sir.wording import argument, counted, listed, quoted
 
-# The words for up and for down. Codes may as well be a direction or a sign, so only ``columns`` chooses them.
-_SWITCHES = {
-    "links": (
-        "up on start started begin open opened connect connected add added create form formed linkup",
-        "down off end ended stop stopped close closed disconnect disconnected remove removed delete "
-        "dissolved linkdown",
-    ),
-    "stays": (
-        "in enter entered entry arrive arrival admit admitted admission join checkin",
-        "out exit exited leave left depart departure discharge discharged checkout",
-    ),
-    "codes": ("1 true yes +", "0 false no -"),
-}
 
-
-def switch_in(columns: list[Column], kind: str, roles: Roles | None = None) -> list[Column]:
-    """The column, if any, that says whether a link goes up or down, or whether someone comes or goes."""
-    ups, downs = (set(words.split()) for words in _SWITCHES[kind])
-    for column in (column for column in columns if len(column.texts) < 10):
-        words = set(map(_word, column.texts))
-        plainly = kind == "stays" or words == {"up", "down"}  # A mask may be on or off, and a door open.
-        if words & ups and words & downs and column.mostly(lambda text: _word(text) in ups | downs):
-            vague = _word(column.name) in ("", "status") and not {"up", "down"} <= words
-            if plainly or (names.means(column.name, "event") and not (vague and _describes(column, roles))):
-                return [column]
-    return []
-
-
-def _describes(column: Column, roles: Roles | None) -> bool:
-    """Whether a status only describes its row: most pairs that go down never went up."""
-    if roles is None:
-        return False
-    rows = pd.DataFrame(np.sort([roles[side][0].cells for side in "ij"], axis=0).T)
-    rows["up"], rows["down"] = (
-        column.test(_word(t) in side.split() for t in column.texts) for side in _SWITCHES["links"]
-    )
-    pairs = rows.groupby([0, 1]).sum().query("down > 0")
-    return bool(((pairs["up"] > 0) & ((pairs["up"] - pairs["down"]).abs() <= 1)).mean() <= 0.6)
-
-
-def _word(text: str) -> str:
-    return "".join(words_in(text)) if text[:1].isalpha() else text.removesuffix(".0")
-
-
-def rows_with_everyone(table: Table, roles: Roles, remarks: list[str]) -> Bools:
+def with_everyone(table: Table, roles: Roles, remarks: list[str]) -> Bools:
     """The rows that name two people, or a person and a place. The others are reported."""
     people = [*roles["i"], *roles.get("j", [])]
     marks = no_one(people)
@@ -121,12 +78,7 @@ def real_events(table: Table, roles: Roles, events: Events, remarks: list[str]) 
     if not events.stays:
         _remark_on_pairs(table, roles, events, remarks)
     for column in roles.get("event", []):
-        ups, downs = ({word for words in _SWITCHES.values() for word in words[k].split()} for k in (0, 1))
-        words = list(map(_word, column.texts))
-        column.refuse(
-            [word not in ups | downs for word in words], f"{{}} in {column} is neither up nor down."
-        )
-        events = from_switches(events, column.test(word in ups for word in words)[~empty], remarks)
+        events = from_switches(events, ups_in(column)[~empty], remarks)
     return events
 
 
@@ -169,8 +121,8 @@ def _remark_on_pairs(table: Table, roles: Roles, events: Events, remarks: list[s
             f"No one is in both {one} and {other}, as with patients and staff. If {roles[place][-1]} holds "
             f"wards or groups, {stays} gives it the role place."
         )
-    no = {"0", "false", "no", "undirected"}
-    directions = [c for c in names.named(table.columns, "direction") if not no >= set(map(_word, c.texts))]
+    no = {"0", "0.0", "false", "no", "undirected"}
+    directions = [c for c in names.named(table.columns, "direction") if not no >= {*map(str.lower, c.texts)}]
     undirected = any(column.texts[0].lower() == "undirected" for column in table.columns)
     directed = directions or (names.is_directed(one.name, other.name) and not undirected)
     if directed and not _is_mirrored(events):
