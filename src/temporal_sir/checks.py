@@ -16,6 +16,7 @@ from temporal_sir.wording import argument
 
 
 def probability(name: str, value: Any) -> float:
+    """The argument ``name`` as a float from 0 to 1."""
     if not isinstance(value, Real) or not 0 <= float(value) <= 1:
         raise InputError(
             f"{argument(name)} is a probability per snapshot and must be from 0 to 1, not {value!r}"
@@ -24,6 +25,7 @@ def probability(name: str, value: Any) -> float:
 
 
 def whole_number(name: str, value: Any, least: int, most: float = math.inf) -> int:
+    """The argument ``name`` as an int from ``least`` to ``most``."""
     if not isinstance(value, Integral) or not least <= int(value) <= most:
         allowed = f"of at least {least}" if most == math.inf else f"from {least} to {most}"
         raise InputError(f"{argument(name)} must be a whole number {allowed}, not {value!r}")

@@ -35,7 +35,7 @@ class Effect(NamedTuple):
 
 
 def effects(scores: pd.DataFrame, stage: str | None = None) -> dict[str, Effect]:
-    """One task's effects by method; by default those to expect, which are on later contacts if any are."""
+    """Each method's effect in a table of one task's scores; by default on later contacts, if it has any."""
     stage = stage or ("later" if (scores["scored_on"] == "later").any() else "same")
     return {
         str(method): Effect(rows["cases"].iloc[0], rows["cases"].iloc[-1], rows["cases_se"].iloc[-1])
@@ -115,7 +115,7 @@ def about_leavers(trial: Trial, listed: Ints) -> list[str]:
 
 
 def warnings(trial: Trial) -> list[str]:
-    """What changes the answer, and may not be what the user meant."""
+    """Warnings of assumptions that change the answer, and may not be what the user meant."""
     network = trial.whole.network
     found = [remark for remark in trial.remarks if remark == FACTORS_CANCELLED]
     if network.record is not network and not network.days and not trial.turnover:

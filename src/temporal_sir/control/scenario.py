@@ -46,9 +46,9 @@ class Scenario:
         return self.network.presence.at() | bool(self.network.days)
 
     def at_beta(self, beta: float) -> "Scenario":
-        return replace(
-            self, process=replace(self.process, beta=min(beta, 1.0)), name=f"{self.name} at {beta}"
-        )
+        """The same disease at another β, with its own random numbers."""
+        process = replace(self.process, beta=min(beta, 1.0))
+        return replace(self, process=process, name=f"{self.name} at {beta}")
 
     def immunised(self, people: Ints) -> "Scenario":
         """The same introductions, with these people immune too."""
@@ -56,7 +56,7 @@ class Scenario:
         return replace(self, process=replace(self.process, immune=immune))
 
     def outbreaks(self, purpose: str, detail: Detail = "sizes", share: float = 1) -> Iterator[Outbreaks]:
-        """A ``share`` of the usual introductions. One on an immune person starts no outbreak."""
+        """Simulate ``share`` · ``realisations`` introductions. One on an immune person starts no outbreak."""
         return self._run(Introductions(self._count(share)), purpose, detail)
 
     def sizes(self, purpose: str, share: float = 1) -> Ints:
@@ -67,7 +67,7 @@ class Scenario:
         return sizes
 
     def trees(self, purpose: str, share: float = 1, least: int = 2) -> Trees:
-        """The outbreaks that have at least ``least`` cases."""
+        """Who infected whom, in the simulated outbreaks that have at least ``least`` cases."""
         pieces, rows = [], 0
         for batch in self.outbreaks(purpose, "infectors", share):
             cases = case_list(batch)

@@ -58,7 +58,7 @@ def parts(record: ContactNetwork, cut: int) -> tuple[ContactNetwork, ContactNetw
 
 
 def cycles(earlier: ContactNetwork, later: ContactNetwork, every: int) -> tuple[int, int]:
-    """The parts share the record's cycle by their days, so that contacts stay as frequent as they were."""
+    """Each part's cycle: its share of ``every`` by its days, so that contacts stay as frequent."""
     days = [math.ceil(part.snapshots * part.window / DAY) for part in (earlier, later)]
     first = min(max(round(every * days[0] / sum(days)), earlier.snapshots), every - later.snapshots)
     return first, every - first

@@ -76,7 +76,7 @@ class Trial:
         return {rule: {stage: made[stage][rule] for stage in made} for rule in made["same"]}
 
     def choose(self, task: str, count: int) -> Lists:
-        """Our lists. Where the simulations see no difference, they fall back on the most partners."""
+        """Choose greedily, on each stage's contacts. Ties go to whoever has the most partners."""
         by_partners = self.rules["degree"]
 
         def chosen(job: tuple[str, int]) -> Ints:
@@ -93,7 +93,7 @@ class Trial:
         return lists
 
     def score(self, task: str, methods: Mapping[str, tuple[Lists, Sequence[int]]]) -> pd.DataFrame:
-        """Each method's lists at its counts, after a row for doing nothing, whose count is 0."""
+        """Score each method's lists, cut to each of its counts. A row with the count 0 is doing nothing."""
         rows = []
         for stage, (_, scenario) in self.stages.items():
             jobs = {

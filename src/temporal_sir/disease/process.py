@@ -119,7 +119,7 @@ class Process:
 
     @property
     def key(self) -> tuple[Any, ...]:
-        """What of the disease goes into the seed of a simulation: β and the two periods."""
+        """The numbers that go into the seed of a simulation: β and the two periods."""
         if self.latent == NO_PERIOD and self.infectious.mu is not None:
             return self.beta, self.infectious.mu
         return self.beta, *self.latent.law, *self.infectious.law

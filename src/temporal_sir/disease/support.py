@@ -12,17 +12,17 @@ RANDOM_START, RANGE_OF_STARTS = "a random start", "a range in start"
 FACTORS_OF_PEOPLE, VARIED_PERIOD = "the factors in people", "an infectious_period with ±"
 _PHRASES = (RANDOM_START, RANGE_OF_STARTS, FACTORS_OF_PEOPLE, VARIED_PERIOD)  # each has an argument's name
 
-# The options of a disease that both the simulation and the investigation's likelihood honour. The last row
-# has the names that a Process uses.
-_OF_A_DISEASE = {
+# What the investigation's likelihood honours; it is written apart from the simulation. The last row has the
+# names that a Process uses.
+_INVESTIGATED = {
     *("reff", "latent_period", VARIED_PERIOD, "presymptomatic_period", "imports"),
     *("asymptomatic", "asymptomatic_infectiousness"),
     *("susceptibility", "infectiousness", "immune", FACTORS_OF_PEOPLE),
     *("import_hazard", "place_factors"),
 }
 SUPPORTED = {
-    "S-DN": {
-        *_OF_A_DISEASE,
+    "S-DN": {  # a new option of a disease goes here, once `Disease.on` and the kernel take it
+        *_INVESTIGATED,
         *(RANDOM_START, RANGE_OF_STARTS, "together", "plan", "plans", "non_null"),
         *("sizes", "cases", "by_person", "between_groups", "generation_times", "tree"),
     },
@@ -34,7 +34,7 @@ SUPPORTED = {
     "Euler IBA": set(),
     "source detection": {RANDOM_START, RANGE_OF_STARTS},
     "non_null": {"reff"},
-    "the investigation": _OF_A_DISEASE,
+    "the investigation": _INVESTIGATED,
 }
 MODELS = ("IBA", "S-DN", "S-SN", "WMT", "CB")
 
@@ -48,11 +48,9 @@ def require_support(model: str, options: Iterable[str]) -> None:
     """Refuse the options that this model would otherwise have to ignore."""
     if refused := [option for option in options if option not in SUPPORTED[model]]:
         able = models_for(refused)
-        way_out = (
-            f"That needs {argument('model', able[0])}{' or '.join(['', *able[1:]])}"
-            if able
-            else "No one model can"
-        )
+        way_out = "No one model can"
+        if able:
+            way_out = f"That needs {' or '.join([argument('model', able[0]), *able[1:]])}"
         if model not in (*MODELS, "the investigation"):
             way_out = "It takes plain SIR only; the model S-DN simulates more"
         name = model if model in MODELS or " " in model else argument(model)

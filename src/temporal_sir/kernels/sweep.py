@@ -54,7 +54,7 @@ class SweptContacts(NamedTuple):
 
 
 class Traits(NamedTuple):
-    """What a disease has beyond the paper's SIR. Given None instead, numba leaves out all that they need."""
+    """Periods and factors beyond the paper's SIR. Given None instead, numba leaves out their code."""
 
     rng: np.random.Generator  # for the periods
     latent: Law

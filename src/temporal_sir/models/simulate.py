@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from temporal_sir import checks
-from temporal_sir.arrays import Floats
 from temporal_sir.disease.plans import Plan
 from temporal_sir.disease.process import Process
 from temporal_sir.disease.support import RANDOM_START, require_support, start_options
@@ -105,47 +104,32 @@ def simulate(
     random_seed = seed_or_fresh(random_seed)
     # Checked before the disease is fitted, so that a mistake does not wait for the search for β.
     request = Request.checked(model, contacts, Process.sir(0, 0), index_cases, start, stop, time_courses)
+
     process = process_for(model, contacts, disease, threads, progress)
     process = process.under(plan, contacts) if plan else process
     index = np.delete(request.index, process.immune) if index_cases is None else request.index
     if not len(index):
         raise InputError("everyone is immune, so there is no index case")
-    request = replace(request, process=process, index=index[:1] if together else index)
-    companions = tuple(index[len(request.index) :].tolist())
+    rows, companions = (index[:1], tuple(index[1:].tolist())) if together else (index, ())
+    first_cases = EachPerson(rows, realisations, request.starts, companions)
+    request = replace(request, process=process, index=rows)
     come_and_go = model == "S-DN" and not non_null and not contacts.presence.throughout
-    while_present = come_and_go and RANDOM_START in start_options(start)
-    if while_present:  # which is within the first cycle
+    if come_and_go and RANDOM_START in start_options(start):  # while present, in the first cycle
+        first_cases = replace(first_cases, starts=None)
         request = replace(request, starts=(0, min(contacts.cycle, request.stop)))
-    first_cases = EachPerson(
-        request.index, realisations, None if while_present else request.starts, companions
-    )
     if cases and not callable(cases) and BYTES_PER_ROW * first_cases.count * contacts.nodes > 2e8:
-        rows = first_cases.count * mean_cases(request, non_null)
-        way_out = f"for about {rows:,.0f} cases. Run fewer, or have a function save them in parts"
-        require_memory(BYTES_PER_ROW * rows, way_out)
+        listed = first_cases.count * mean_cases(request, non_null)
+        way_out = f"for about {listed:,.0f} cases. Run fewer, or have a function save them in parts"
+        require_memory(BYTES_PER_ROW * listed, way_out)
 
-    chances = None
-    if non_null:
-        chances = np.exp(
-            log_chances_of_spreading(contacts, process, request.index, request.starts, request.stop)
-        )
-    sums = Sums(request, first_cases, chances, by_person, cases)
-    same: dict[str, Any] = {
-        "random_seed": random_seed,
-        "stop": request.stop,
-        "non_null": non_null,
-        "threads": threads,
-    }
-    batches = partial(run_outbreaks, network, process, first_cases, **same)
+    same: dict[str, Any] = {"random_seed": random_seed, "stop": request.stop, "non_null": non_null}
+    batches = partial(run_outbreaks, network, process, first_cases, threads=threads, **same)
+    sums = Sums(request, first_cases, non_null, by_person, cases)
     for outbreaks in batches(detail=sums.detail, progress=progress):
         sums.add(outbreaks)
-    same |= {
-        "index_cases": contacts.ids[index],
-        "realisations": realisations,
-        "start": start,
-        "together": together,
-    }
-    return sums.result(random_seed, batches, partial(simulate, network, disease=process, **same))
+    same |= {"realisations": realisations, "start": start, "together": together, "threads": threads}
+    again = partial(simulate, network, disease=process, index_cases=contacts.ids[index], **same)
+    return sums.result(random_seed, batches, again)
 
 
 def mean_cases(request: Request, non_null: bool) -> float:
@@ -180,7 +164,6 @@ def null_probability(
     """
     first, last, end = checks.start_range(network, start, stop)
     index = checks.index_positions(network, index_cases)
-    logs: Floats = log_chances_of_spreading(network, Process.sir(beta, mu), index, (first, last), end)
-    return pd.Series(
-        0 - np.expm1(logs), pd.Index(network.ids[index], name="index_case"), name="null_probability"
-    )
+    logs = log_chances_of_spreading(network, Process.sir(beta, mu), index, (first, last), end)
+    ids = pd.Index(network.ids[index], name="index_case")
+    return pd.Series(0 - np.expm1(logs), ids, name="null_probability")

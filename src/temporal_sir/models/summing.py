@@ -15,6 +15,7 @@ from temporal_sir.simulation import tally
 from temporal_sir.simulation.cases import CaseList, case_list, case_table, example_outbreak
 from temporal_sir.simulation.courses import CourseSums
 from temporal_sir.simulation.first_cases import EachPerson
+from temporal_sir.simulation.non_null import log_chances_of_spreading
 from temporal_sir.simulation.outbreaks import Detail, Outbreaks
 from temporal_sir.simulation.transmissions import Transmissions
 from temporal_sir.time_courses import time_courses_of
@@ -27,18 +28,17 @@ _ABSENT = 0.05  # likewise for index cases who are infected while they are not t
 
 
 class Sums:
-    """Running sums over the batches of one simulation.
-
-    Args:
-        chances: If only non-null outbreaks are drawn, each index case's chance of one, which weights them.
-        by_person, cases: As in ``simulate``.
-    """
+    """Running sums over the batches of one simulation. The last three arguments are those of ``simulate``."""
 
     def __init__(
-        self, request: Request, first_cases: EachPerson, chances: Floats | None, by_person: bool, cases: Any
+        self, request: Request, first_cases: EachPerson, non_null: bool, by_person: bool, cases: Any
     ) -> None:
-        self.request, self.first_cases, self.chances = request, first_cases, chances
+        self.request, self.first_cases = request, first_cases
         self.network, self.process = network, process = request.network, request.process
+        self.chances = None  # each index case's chance of a non-null outbreak, which then weights its runs
+        if non_null:
+            logs = log_chances_of_spreading(network, process, request.index, request.starts, request.stop)
+            self.chances = np.exp(logs)
         self.tally = np.zeros((len(tally.ROWS), len(request.index)))
         # By the number of secondary cases: how many outbreaks were drawn, and their weight.
         self.drawn, self.weight = np.zeros(network.nodes, dtype=np.int64), np.zeros(network.nodes)
@@ -93,9 +93,8 @@ class Sums:
         measures = tally.per_case(self.tally, *counts, self.first_case_count)
         summary, courses = tally.pooled(self.tally, *counts, self.first_case_count), None
         if self.courses:
-            courses = time_courses_of(
-                self.network, self.ids, self.courses.snapshots, *self.courses.means(*counts)
-            )
+            means = self.courses.means(*counts)
+            courses = time_courses_of(self.network, self.ids, self.courses.snapshots, *means)
         remarks, tables = (*self.process.remarks, *self._remarks(summary)), self._tables(batches)
         return Result(self.ids, remarks, random_seed, self.request, measures, summary, courses, tables, again)
 
@@ -130,12 +129,8 @@ class Sums:
         shares = self.weight / self.first_cases.count
         if self.chances is not None:
             shares[0] = 1 - self.chances.mean()
-        secondary = np.arange(np.flatnonzero(self.drawn)[-1] + 1)
-        sizes = {
-            "size": secondary + self.first_case_count,
-            "outbreaks": self.drawn[secondary],
-            "share": shares[secondary],
-        }
+        seen = np.arange(np.flatnonzero(self.drawn)[-1] + 1)  # numbers of secondary cases
+        sizes = {"size": seen + self.first_case_count, "outbreaks": self.drawn[seen], "share": shares[seen]}
         tables: dict[str, Callable[[], pd.DataFrame]] = {"sizes": partial(pd.DataFrame, sizes)}
         tables["example"] = partial(_typical_outbreak, batches, self.network, shares)
         if self.transmissions:

@@ -53,6 +53,7 @@ class NonNullSweep(SweepSimulator):
         return (cycles * len(self.contacts.t) + contacts[own]).ravel(), (cycles * cycle + times[own]).ravel()
 
     def law_of(self, person: int) -> "FirstTransmission":
+        """The distribution of this index case's first transmission."""
         if person not in self._laws:
             earliest, latest = self.starts
             # In a repeated record, cycles after this add under e^−40 of the chance: nothing, in a double.

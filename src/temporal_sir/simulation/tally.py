@@ -12,7 +12,7 @@ ROWS = NON_NULL, SECONDARY, SECONDARY_SQUARED, DIRECT, DIRECT_SQUARED = range(5)
 
 
 def terms(secondary: Ints, direct: Ints) -> Floats:
-    """What each outbreak adds to a tally, which is an array [row, index case] of sums."""
+    """What each outbreak adds to a tally. A tally is an array [one of ROWS, index case] of sums."""
     in_all, own = secondary.astype(np.float64), direct.astype(np.float64)
     return np.stack([in_all > 0, in_all, in_all**2, own, own**2])
 

@@ -63,6 +63,7 @@ class Transmissions:
         self.generations[1] += np.bincount(bins, lengths if weight is None else lengths * weight, _BINS)
 
     def by_person(self) -> pd.DataFrame:
+        """This table and the two below are described in ``Result``."""
         risk, error = mean_and_error(self.caught, self.squares, self.outbreaks - self.as_first_case)
         with np.errstate(invalid="ignore"):
             infects = self.passed_on / self.caught
