@@ -1,5 +1,6 @@
 """What the libraries for workbooks and Parquet lose, round or choke on, and the reader must not."""
 
+import struct
 import subprocess
 import sys
 import zipfile
@@ -45,6 +46,40 @@ def ods(path, **sheets):
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
         archive.writestr("content.xml", f'<book xmlns:t="t" xmlns:x="x" xmlns:o="o">{"".join(tables)}</book>')
     return path / "book.ods"
+
+
+def xlsb(path, rows):
+    """``rows`` maps a row's number from 0 to its cells by column: a text, or the code of an error."""
+
+    def record(kind, body=b""):
+        return bytes([kind % 128 + 128, kind // 128] if kind > 127 else [kind]) + bytes([len(body)]) + body
+
+    def wide(text):
+        return struct.pack("<I", len(text)) + text.encode("utf-16-le")
+
+    sheet = record(129) + record(148, bytes(16)) + record(145)
+    for number, cells in rows.items():
+        sheet += record(0, struct.pack("<I", number) + bytes(13))
+        for column, cell in cells.items():
+            kind, value = (3, cell) if isinstance(cell, bytes) else (6, wide(str(cell)))
+            sheet += record(kind, struct.pack("<2I", column, 0) + value)
+    book = record(156, bytes(8) + wide("r1") + wide("Stays")) + record(144) + record(132)
+    with zipfile.ZipFile(path / "book.xlsb", "w") as archive:
+        archive.writestr("[Content_Types].xml", "<Types/>")
+        link = '<Relationships><Relationship Id="r1" Target="worksheets/sheet1.bin"/></Relationships>'
+        archive.writestr("xl/_rels/workbook.bin.rels", link)
+        archive.writestr("xl/workbook.bin", book)
+        archive.writestr("xl/worksheets/sheet1.bin", sheet + record(146))
+    return path / "book.xlsb"
+
+
+def test_errors_and_far_cells_in_xlsb(tmp_path, triples):
+    rows = {number: dict(enumerate(row)) for number, row in enumerate(STAYS)}
+    assert triples(read_contacts(xlsb(tmp_path, rows))) == [(2, "a", "b")]
+    with pytest.raises(InputError, match="row 4: '#VALUE!'"):
+        read_contacts(xlsb(tmp_path, rows | {3: {0: "c", 1: "W", 2: 0, 3: b"\x0f"}}))
+    with pytest.raises(InputError, match="1,000,001 rows and 16,001 columns"):
+        read_contacts(xlsb(tmp_path, rows | {10**6: {16_000: "stray"}}))
 
 
 @pytest.mark.parametrize(("cell", "shown"), [("#VALUE!", "#VALUE!"), ("=C4+20", "#UNCALCULATED!")])

@@ -31,6 +31,9 @@ from temporal_sir.wording import argument, listed, quoted
 _HEAD = 300  # the rows that show what a sheet holds
 _XLS_SHEET = b"\x09\x08\x10\0\0\x06\x10\0"
 _XLS_ERROR = re.compile(rb"(?s)\x05\x02\x08\0(.{4})..(.)\x01|\x06\0..(.{4})..\x02\0(.)\0{3}\xff\xff")
+_XLSB_HEAD = re.compile(rb"([\x80-\xff]?[\0-\x7f])([\x80-\xff]{0,3}[\0-\x7f])")
+# The kinds of record in xlsb.
+_ROW, _CELLS, _ERROR_CELLS, _TEXT_CELL, _SHARED_CELL, _SHARED_STRING = 0, range(2, 12), (3, 11), 6, 7, 19
 _XLSX_EMPTY = re.compile(rb"<((?:\w+:)?(?:c|row))\b[^>]*(/>|></\1>)")
 _XLSX_UNCALCULATED = re.compile(
     rb'<((?:\w+:)?)c (?![^>]*t="str")[^>]*?(r="\w+")[^>]*><\1f\b[^<]*(?:</\1f>)?'
@@ -54,7 +57,7 @@ def sheets(
     try:
         archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
         is_ods = archive is not None and "content.xml" in archive.namelist()
-        book = _ods(archive) if archive and is_ods else _excel(data, archive, remarks)
+        book = _ods(archive) if archive and is_ods else _excel(data, archive)
         names = _best(book, label, merit, remarks) if wanted is None else _named(book, str(wanted), label)
         for name in names:
             if fault := book[name].fault:
@@ -121,20 +124,18 @@ def _too_large(height: int, width: int, stored: int, text: int = 0) -> str:
     return f"its text passes the limit of {limits.MAX_SHEET_BYTES:,} bytes." * (text > limits.MAX_SHEET_BYTES)
 
 
-def _excel(data: bytes, archive: zipfile.ZipFile | None, remarks: list[str]) -> dict[str, Sheet]:
+def _excel(data: bytes, archive: zipfile.ZipFile | None) -> dict[str, Sheet]:
+    changed: dict[str, bytes] = {}
     faults: dict[str, str] = {}
     if archive and "xl/workbook.xml" in archive.namelist():
-        data, faults = _checked_xlsx(data, archive)
-    elif archive and "xl/workbook.bin" in archive.namelist():
-        remarks.append(
-            "In an xlsb workbook an error such as #VALUE! is read as an empty cell. In xlsx it is not."
-        )
-        for path in fnmatch_filter(archive.namelist(), "xl/worksheets/*.bin"):
-            content = archive.read(path)
-            for extent in re.findall(rb"(?s)\x94\x01\x10(.{16})", content[:1000])[:1]:
-                _, bottom, _, right = struct.unpack("<4I", extent)
-                if fault := _too_large(bottom + 1, right + 1, len(content)):
-                    raise CalamineError(fault.rstrip("."))
+        changed, faults = _checked_xlsx(archive)
+    elif archive:
+        changed = _checked_xlsb(archive)
+    if archive and changed:
+        with zipfile.ZipFile(copy := io.BytesIO(), "w") as rewritten:
+            for name in archive.namelist():
+                rewritten.writestr(name, changed.get(name) or archive.read(name))
+        data = copy.getvalue()
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     records = {} if archive else dict(zip(names, data.split(_XLS_SHEET)[1:], strict=False))
@@ -174,8 +175,8 @@ def _clock(seconds: float) -> str:
     return f"{hours:02}:{minutes:02}:{seconds % 60:09.6f}".removesuffix(".000000")
 
 
-def _checked_xlsx(data: bytes, archive: zipfile.ZipFile) -> tuple[bytes, dict[str, str]]:
-    """The workbook with its errors as text and only the heads of oversized sheets; and what ails those."""
+def _checked_xlsx(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], dict[str, str]]:
+    """The sheets that have errors, now as text, or are too large, now only their heads; and why those are."""
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     paths = {
         link.get("Id"): "xl/" + link.get("Target", "").removeprefix("/").removeprefix("xl/") for link in links
@@ -199,11 +200,7 @@ def _checked_xlsx(data: bytes, archive: zipfile.ZipFile) -> tuple[bytes, dict[st
             xml = _XLSX_UNCALCULATED.sub(rb'<\1c \2 t="str"><\1v>%s</\1v></\1c>' % UNCALCULATED.encode(), xml)
         if xml != original:
             changed[path] = xml
-    copy = io.BytesIO()
-    with zipfile.ZipFile(copy, "w") as rewritten:
-        for name in archive.namelist() if changed else []:
-            rewritten.writestr(name, changed.get(name) or archive.read(name))
-    return copy.getvalue() if changed else data, faults
+    return changed, faults
 
 
 def _xlsx_fault(xml: bytes, lengths: list[int]) -> str:
@@ -215,6 +212,43 @@ def _xlsx_fault(xml: bytes, lengths: list[int]) -> str:
         used = (int(found[1]) for found in re.finditer(rb't="s"[^>]*><[\w:]+>(\d+)', xml))
         text = sum(lengths[number] for number in used if number < len(lengths))
     return _too_large(height, width, len(xml), text)
+
+
+def _checked_xlsb(archive: zipfile.ZipFile) -> dict[str, bytes]:
+    """The sheets that have errors, now as text. A sheet that is too large refuses the workbook."""
+    strings = b"".join(map(archive.read, fnmatch_filter(archive.namelist(), "xl/sharedStrings.bin")))
+    lengths = dict(enumerate(len(body) // 2 for kind, _, body in _records(strings) if kind == _SHARED_STRING))
+    changed = {}
+    for path in fnmatch_filter(archive.namelist(), "xl/worksheets/*.bin"):
+        content, copy, row, height, width, text = archive.read(path), bytearray(), 0, 0, 0, 0
+        for kind, head, body in _records(content):
+            row = _number(body[:4]) if kind == _ROW else row
+            if kind in _CELLS:
+                height, width = max(height, row + 1), max(width, _number(body[:4]) + 1)
+                text += lengths.get(_number(body[8:12]), 0) if kind == _SHARED_CELL else 0
+            if kind in _ERROR_CELLS:
+                shown = "#N/A" if body[8:9] == b"*" else "#VALUE!"
+                cell = body[:8] + struct.pack("<I", len(shown)) + shown.encode("utf-16-le")
+                copy += bytes([_TEXT_CELL, len(cell)]) + cell
+            else:
+                copy += head + body
+        if fault := _too_large(height, width, len(content), text):
+            raise CalamineError(fault.rstrip("."))
+        if copy != content:
+            changed[path] = bytes(copy)
+    return changed
+
+
+def _records(content: bytes) -> Iterator[tuple[int, bytes, bytes]]:
+    """The kind, head and body of each record of xlsb. A head has the kind and the size, seven bits a byte."""
+    start = 0
+    while head := _XLSB_HEAD.match(content, start):
+        start = head.end() + _number(head[2], bits=7)
+        yield _number(head[1], bits=7), head[0], content[head.end() : start]
+
+
+def _number(digits: bytes, bits: int = 8) -> int:
+    return sum(digit % (1 << bits) << bits * place for place, digit in enumerate(digits))
 
 
 def _ods(archive: zipfile.ZipFile) -> dict[str, Sheet]:
