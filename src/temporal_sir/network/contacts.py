@@ -19,14 +19,13 @@ from temporal_sir.errors import InputError
 from temporal_sir.machine import require_memory
 from temporal_sir.network import intervals, week
 from temporal_sir.network.intervals import Intervals, Piece, Spells, pair_keys
-from temporal_sir.network.presence import Presence
+from temporal_sir.network.presence import Presence, remarks_on_visitors
 from temporal_sir.network.shuffling import SHUFFLES
 from temporal_sir.network.week import DAY
 from temporal_sir.wording import argument, one_of, quoted
 
 _MOST_SNAPSHOTS = 1 << 29
 _COLUMNS = ("t", "i", "j", "weights")
-_BRIEF = 0.25  # of the record: someone whose contacts all fall within this has not returned
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -148,19 +147,7 @@ class ContactNetwork:
     @cached_property
     def presence_remarks(self) -> tuple[str, ...]:
         """A warning for random introductions, if everyone counts as present though most never return."""
-        if self.places:
-            return ()
-        met, length = self.record.intervals, self.record.snapshots
-        first, last = np.full(self.nodes, length, np.int32), np.zeros(self.nodes, np.int32)
-        for people in (met.i, met.j):
-            np.minimum.at(first, people, met.first)
-            np.maximum.at(last, people, met.last)
-        if np.median(last - first + 1) >= _BRIEF * (last.max() - first.min() + 1):
-            return ()
-        return (
-            "Most people appear only briefly and never return. The file does not say when they were there, "
-            "so many introductions fall on someone who is away, and infect nobody.",
-        )
+        return () if self.places else remarks_on_visitors(self.record.intervals, self.nodes)
 
     def date_at(self, elapsed: float) -> datetime:
         """The moment at which that many snapshots have elapsed, if the network is ``dated``."""

@@ -5,7 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from temporal_sir.arrays import Bools, Ints, Longs
-from temporal_sir.network.intervals import NOWHERE, Spells, lengths, rows_of
+from temporal_sir.network.intervals import NOWHERE, Intervals, Spells, lengths, rows_of
+
+_BRIEF = 0.25  # of the record: someone whose contacts all fall within this has not returned
 
 
 class Presence:
@@ -100,3 +102,17 @@ class Presence:
     def _covering(self, snapshot: int | None) -> Bools:
         within = self._end if snapshot is None else (max(snapshot, 1) - 1) % self._cycle + 1
         return (self.first <= within) & (within <= self.last)
+
+
+def remarks_on_visitors(met: Intervals, nodes: int) -> tuple[str, ...]:
+    """A warning if most people's contacts fall within a short time, as those of a museum's visitors do."""
+    first, last = np.full(nodes, met.last.max(initial=0), np.int32), np.zeros(nodes, np.int32)
+    for people in (met.i, met.j):
+        np.minimum.at(first, people, met.first)
+        np.maximum.at(last, people, met.last)
+    if np.median(last - first + 1) >= _BRIEF * (last.max() - first.min() + 1):
+        return ()
+    return (
+        "Most people appear only briefly and never return. The file does not say when they were there, "
+        "so many introductions fall on someone who is away, and infect nobody.",
+    )
