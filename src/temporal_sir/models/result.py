@@ -35,7 +35,8 @@ class Result:
         model: The model's name, such as ``IBA`` or ``S-DN``.
         index_cases: The index cases' IDs, in the order asked for.
         random_seed: The seed that repeats a simulation; None for the other models.
-        beta: The chance of transmission per contact, which matters if it was found from ``reff``.
+        beta: The chance of transmission per contact, which matters if it was found from ``reff``. In the
+            continuous-time IBA it is the rate.
         remarks: What a reader of these numbers should know.
 
     Example:
