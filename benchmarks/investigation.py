@@ -5,7 +5,7 @@ import subprocess
 import tracemalloc
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import count, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -260,12 +260,19 @@ def hagelloch() -> None:
 
 
 def meeting() -> None:
-    """An outbreak of about 50 listed cases, until the chains agree or reach the default limit."""
+    """Outbreaks of about 50 listed cases, until the chains agree; and how far a second seed differs."""
     for place in ("stays", "SPH"):
-        cases = next(outbreaks(place, (45, 55)))[2]
-        seconds, result = timed(lambda: fitted(setting(place)[0], cases))  # noqa: B023
-        sweeps = result._found.sample.sweeps
-        print(f"{place}: {seconds:.1f} CPU-seconds for {sweeps:,} sweeps; agreed: {result.converged}")
+        network = setting(place)[0]
+        for _, _, cases in islice(outbreaks(place, (45, 55)), 3):
+            fitted(network, cases, sweeps=20)
+            runs = [timed(partial(fitted, network, cases, random_seed=seed)) for seed in (1, 2)]
+            one, other = (run._found.sample for _, run in runs)
+            print(
+                f"{place}: {[round(seconds, 1) for seconds, _ in runs]} CPU-seconds for {one.sweeps:,} and "
+                f"{other.sweeps:,} sweeps; agreed: {one.agreed and other.agreed}. An infector's probability "
+                f"differs by {np.abs(one.infectors - other.infectors).max():.3f} at most",
+                flush=True,
+            )
 
 
 def tenfold() -> None:
@@ -319,7 +326,7 @@ def against_outbreaker() -> None:
     for _, _, cases in islice(outbreaks("SPH", (35, 55)), 3):
         listed = cases.query("listed")
         fitted(network, cases, sweeps=20)
-        with patch.object(chains, "_DRAWS_A_ROUND", 10**6):
+        with patch.object(chains, "_DRAWS_A_ROUND", 10**6), patch.object(chains, "LEAST_SWEEPS", 1000):
             our_time, result = timed(lambda: fitted(network, cases, sweeps=1000))  # noqa: B023
         ours = (result._found.sample.times[..., 0] * network.window + network.origin) // DAY
         with TemporaryDirectory() as folder:

@@ -41,7 +41,11 @@ def test_a_chain_on_one_ward_is_found_and_the_threads_change_nothing():
     assert found.tables["estimates"].iloc[0, :4].tolist() == ["beta", *[pytest.approx(0.05)] * 3]
     text = "\n".join(found.sentences)
     assert "probably linked: most likely they stem from one introduction" in text
-    assert "was probably 007" in text and "It spread in East" in text and "neither proof nor blame" in text
+    assert (
+        "was probably 007" in text
+        and "It probably spread in East" in text
+        and "neither proof nor blame" in text
+    )
     assert (
         "(1 in East), with their chances of carrying it: D (" in text
         and "left" not in text.partition("These have left")[0]
@@ -62,12 +66,19 @@ def test_separate_clusters_are_named_with_their_wards():
         "Some of the 6 cases are probably linked: most likely they stem from 3 "
     )
     assert found.sentences[1].endswith(
-        "5 March 2025 to 8 March 2025, of which the earliest is W0. It spread in West."
+        "5 March 2025 to 8 March 2025, of which the earliest is W0. It probably spread in West."
     )
-    assert "3 cases" in found.sentences[2] and found.sentences[2].endswith("007. It spread in East.")
+    assert "3 cases" in found.sentences[2] and found.sentences[2].endswith("007. It probably spread in East.")
     assert found.sentences[3].endswith(": S0.")
     clusters = found.tables["people"].set_index("id")["cluster"].dropna()
     assert clusters.to_dict() == {"W0": 1, "W1": 1, "007": 2, ODD: 2, "C": 2}
+
+
+def test_a_cluster_that_may_belong_to_another_says_so():
+    onsets = ["2025-03-04", "2025-03-07", "2025-03-14", "2025-03-17"]
+    cases = pd.DataFrame({"id": ["W0", "W1", "W2", "W3"], "onset": onsets})
+    found = investigate(cases, {"beta": 0.005, "imports": "20d"}, reported=0.7)
+    assert re.search(r"Cluster 2.*It may be part of cluster 1 \([234]\d%\)", repr(found)), repr(found)
 
 
 def test_a_link_that_could_be_chance_is_not_asserted():

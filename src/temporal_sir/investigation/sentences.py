@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from temporal_sir.arrays import Longs
 from temporal_sir.investigation.findings import Findings
 from temporal_sir.pages.facts import disease_facts
 from temporal_sir.pages.words import day_of, people, percent, span
@@ -15,6 +16,7 @@ DOUBTFUL = 0.495  # a link under this probability, which is shown as 50%, is dou
 WORTH_TESTING = 0.05  # the least chance of carrying the infection
 NO_BLAME = "A likely infector is neither proof nor blame: it rests on dates and contacts alone."
 _MENTIONED = 0.05  # the least chance of an alternative to the likeliest infector
+_WORTH_A_DOUBT = 0.2  # the least chance of another story, for the opening to tell it
 _PENDING = "swab has no result yet"
 _NAMED = 5  # people in one sentence, and clusters with a sentence of their own
 
@@ -151,15 +153,20 @@ def _clusters(found: Findings) -> Iterator[str]:
     sizes = cases["cluster"].value_counts().sort_index()
     links = found.infectors.dropna(subset="infector")
     where = links["place"] if network.places else links["case"].map(found.people.set_index("id")["group"])
+    roots: dict[int, Longs] = {}  # draws of the import from which each cluster's earliest case stems
     for number in sorted(sizes.nlargest(_NAMED).index):
         own = cases[cases["cluster"] == number].sort_values("when")
         caught = links["probability"][links["case"].isin(own["case"])].groupby(where[where != ""]).sum()
         places = caught[caught >= min(0.5, caught.max())].sort_values(ascending=False).index.tolist()
-        spread = f" It spread {'in' if network.places else 'to'} {_joined(places)}." * bool(places)
+        spread = f" It probably spread {'in' if network.places else 'to'} {_joined(places)}." * bool(places)
         days = dict.fromkeys(day_of(network, when) for when in own["when"].iloc[[0, -1]])
+        root = found.sample.roots[..., own.index[0]]
+        joins = [(float((root == other).mean()), earlier) for earlier, other in roots.items()]
+        (chance, earlier), roots[number] = max(joins, default=(0, 0)), root
+        doubt = f" It may be part of cluster {earlier} ({percent(chance)})." * (chance >= _WORTH_A_DOUBT)
         yield (
             f"Cluster {number}, as best we can tell: {len(own):,} cases, {' to '.join(days)}, "
-            f"of which the earliest is {own['case'].iloc[0]}.{spread}"
+            f"of which the earliest is {own['case'].iloc[0]}.{spread}{doubt}"
         )
     if len(sizes) > _NAMED:
         yield f"The table of infectors has {counted(len(sizes) - _NAMED, 'smaller cluster')}."
@@ -177,7 +184,9 @@ def _first(found: Findings) -> str:
     best, known = int(chances.argmax()), found.cases["case"]
     own = found.infectors[found.infectors["case"] == known[best]].dropna(subset="infector")
     unseen = own["probability"][~own["infector"].isin(known)].sum()
-    other = f" They may have caught it here from an unnoticed case ({percent(unseen)})." * int(unseen >= 0.2)
+    other = f" They may have caught it here from an unnoticed case ({percent(unseen)})." * int(
+        unseen >= _WORTH_A_DOUBT
+    )
     sure = "was probably" if chances[best] >= 0.5 else "is uncertain: the likeliest is"
     return (
         f"The first of the known cases to be infected {sure} {known[best]} ({percent(chances[best])}), "

@@ -200,7 +200,7 @@ def _uncovered(network: ContactNetwork, ids: NDArray[Any], known: Bools, dates: 
         ]
 
     before, after = dates[:, 1] < 1, (dates[:, 0] > network.snapshots) & (dates[:, 0] < NEVER)
-    longer = argument("end" if network.places else "repeat_until")
+    longer = argument("end", "DATE") if network.places else argument("repeat_until", "DURATION")
     sentences = (
         (
             f"These cases are not in the {record}, so nothing is known of who infected them",
