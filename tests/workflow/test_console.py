@@ -10,7 +10,7 @@ from workflow_runs import STUDY_COMMAND, tiny_study
 
 from temporal_sir import cli
 from temporal_sir.errors import InputError
-from temporal_sir.study.report.headlines import headlines
+from temporal_sir.study.report.notices import headlines
 from temporal_sir.study.running.console import LogHandler
 from temporal_sir.study.running.job import logged
 from temporal_sir.wording import argument

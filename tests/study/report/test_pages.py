@@ -2,8 +2,7 @@ import pytest
 from study.made_up import change, finished, save
 
 from temporal_sir.study.report import provenance
-from temporal_sir.study.report.headlines import headlines
-from temporal_sir.study.report.notices import notices
+from temporal_sir.study.report.notices import headlines, notices
 from temporal_sir.study.report.pages import pages
 from temporal_sir.study.report.results import Results
 

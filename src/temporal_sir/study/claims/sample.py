@@ -82,8 +82,12 @@ class Sample(DataSet):
     @_kept
     def cells(self, table: str, column: str, **where: Any) -> Floats:
         """A column with its resamples, as [draw, cell] in the order of ``axes``."""
-        grid = self.rows("outbreak_size", model="S-DN")[["beta", "mu"]]
-        return self._drawn(grid.merge(self.rows(table, **where), how="left"), table, column, where)
+        return self._drawn(self._on_grid(table, **where), table, column, where)
+
+    @_kept
+    def _on_grid(self, table: str, **where: Any) -> pd.DataFrame:
+        cells = pd.MultiIndex.from_arrays(list(self.axes))
+        return self.rows(table, **where).set_index(["beta", "mu"]).reindex(cells)
 
     @_kept
     def values(self, table: str, column: str, **where: Any) -> Floats:

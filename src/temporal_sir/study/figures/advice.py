@@ -55,9 +55,8 @@ def _draw_conclusions(axes: Axes, datasets: list[Plotted]) -> None:
     """A coloured table, with a row for each conclusion and a column for each data set."""
     for x, data in enumerate(datasets):
         found = data.rows("statements").set_index("statement").reindex(list(CONCLUSIONS))
-        for y, (name, conclusion, support, counts) in enumerate(
-            found[["conclusion", "support", "counts"]].itertuples()
-        ):
+        for y, name in enumerate(CONCLUSIONS):
+            conclusion, support, counts = found[["conclusion", "support", "counts"]].iloc[y]
             axes.bar(x, 0.92, 0.95, y - 0.46, color=_FILLS.get(conclusion, "0.95"))
             word = f"({conclusion})" if data.name in paper.DATASETS and not counts else conclusion
             trivial = conclusion == "holds" and STATEMENTS[name].by_construction

@@ -82,15 +82,13 @@ def catalogue(
 
 def _replicas(entries: Mapping[str, Entry], datasets: Sequence[str]) -> Iterator[tuple[str, Entry]]:
     """The paper's figures, and for other data sets those that it has for SPC, in a folder each."""
-    for other in (None, *(name for name in datasets if name not in paper.DATASETS)):
-        for name, (function, *wanted) in _PAPER.items():
-            shown = [other] * (wanted == ["SPC"]) if other else [one for one in wanted if one in datasets]
-            if shown:
-                title = f"{entries[function].title}: {' and '.join(shown)}"
-                yield (
-                    f"{other}/{name}" if other else name,
-                    entries[function]._replace(title=title, datasets=tuple(shown)),
-                )
+    shown = {name: [one for one in wanted if one in datasets] for name, (_, *wanted) in _PAPER.items()}
+    for other in (name for name in datasets if name not in paper.DATASETS):
+        shown |= {f"{other}/{name}": [other] for name, (_, *wanted) in _PAPER.items() if wanted == ["SPC"]}
+    for name, own in shown.items():
+        if own:
+            entry = entries[_PAPER[Path(name).name][0]]
+            yield name, entry._replace(title=f"{entry.title}: {' and '.join(own)}", datasets=tuple(own))
 
 
 def _entries(section: str) -> Iterator[Entry]:
@@ -98,9 +96,8 @@ def _entries(section: str) -> Iterator[Entry]:
     for node in ast.parse(Path(__file__).with_name(f"{section}.py").read_bytes()).body:
         if isinstance(node, ast.FunctionDef) and not node.name.startswith("_"):
             title, _, caption = (ast.get_docstring(node) or node.name).partition("\n")
-            yield Entry(
-                title.rstrip("."), " ".join(caption.split()).replace("{maps}", _MAPS), section, node.name
-            )
+            caption = " ".join(caption.split()).replace("{maps}", _MAPS)
+            yield Entry(title.rstrip("."), caption, section, node.name)
 
 
 def current(figures: Mapping[str, Entry]) -> dict[str, Entry]:

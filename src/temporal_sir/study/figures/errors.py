@@ -77,7 +77,7 @@ def shuffled(datasets: list[Plotted]) -> Figure:
     figure, made = a_panel_each(datasets, ("β", error), (omega, error), (omega, "Error in the expected size"))
     for data, *three in made:
         for k, (kind, label) in enumerate(SHUFFLES.items()):
-            look = {"color": "black", "linewidth": 1.5} if kind == "none" else styles.series(k - 1)
+            look = styles.LINES["S-DN"] | {"linewidth": 1.5} if kind == "none" else styles.series(k - 1)
             same_beta = data.rows("null_models", shuffle=kind).sort_values("beta")
             same_size = data.rows("null_models_matched", shuffle=kind)
             expected = same_size["within_links"] + same_size["loops"]
@@ -88,9 +88,7 @@ def shuffled(datasets: list[Plotted]) -> Figure:
                 (same_size["omega"], expected, expected_se),
             )
             for axes, (x, y, y_error) in zip(three, lines, strict=True):
-                panels.points(
-                    axes, x, y, 0, y_error, label=label, marker=".", **{"linestyle": "solid"} | look
-                )
+                panels.points(axes, x, y, y_error=y_error, label=label, marker=".", **look)
         for axes in three:
             axes.axhline(0, **styles.REFERENCE)
     panels.logarithmic(*(first.xaxis for _, first, *_ in made))

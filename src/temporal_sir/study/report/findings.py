@@ -14,13 +14,13 @@ from temporal_sir.study.report.results import Numbers, Results, Row, grouped, se
 _CLEARLY = 2  # standard errors
 
 
-def effects(results: Results, statement: str, *labels: str) -> list[Numbers]:
+def explaining_numbers(results: Results, statement: str, *labels: str) -> list[Numbers]:
     """The numbers that stand beside a statement's decisive one."""
     return [results.numbers("evidence", measure=statement, role="context", scope=label) for label in labels]
 
 
-def columns(results: Results, *names: str) -> list[Numbers]:
-    """Means over outbreak cells."""
+def network_means(results: Results, *names: str) -> list[Numbers]:
+    """These columns of ``network_errors``, which are means over outbreak cells."""
     return [results.numbers("network_errors", name) for name in names]
 
 
@@ -51,6 +51,7 @@ def factors(logarithms: Numbers) -> Numbers:
 
 
 def only(numbers: Numbers, datasets: Iterable[str]) -> Numbers:
+    """The numbers of these data sets."""
     return {name: numbers[name] for name in datasets if name in numbers}
 
 
@@ -83,7 +84,7 @@ def advice(results: Results, barren: list[str]) -> dict[str, Any]:
     return {"errors_in_size": sizes, "size": _best(sizes), "errors_in_reff": reffs, "reff": _best(reffs)}
 
 
-def per_person(results: Results, barren: list[str]) -> list[Numbers]:
+def errors_per_person(results: Results, barren: list[str]) -> list[Numbers]:
     """Errors in one index case's expected size: of the IBA, of it times the chance, and of a few runs."""
     methods: list[Row] = [{"method": "IBA"}, {"method": "IBA x chance"}, {"realisations": paper.SWEEP}]
     found = (results.numbers("equal_cost", "error", measure="omega_all", **which) for which in methods)
@@ -92,14 +93,12 @@ def per_person(results: Results, barren: list[str]) -> list[Numbers]:
 
 def unlikely_spreader(results: Results) -> Row | None:
     """The end of the IBA's outbreak from the least likely spreader, if it has more cases than can be."""
-    ends = [
-        rows[-1]
-        | {"waiting": max((row["hours"] for row in rows if not row["cases"] > 0), default=rows[0]["hours"])}
-        for name in results.shown
-        if (rows := results("mechanism", dataset=name, model="IBA"))
-    ]
-    people = results.numbers("networks", "nodes")
-    ends = [row for row in ends if row["cases"] > row["spreading_chance"] * people[row["dataset"]][0]]
+    ends = []
+    for name, (people, _) in results.numbers("networks", "nodes").items():
+        rows = results("mechanism", dataset=name, model="IBA")
+        if rows and rows[-1]["cases"] > rows[-1]["spreading_chance"] * people:
+            waiting = max((row["hours"] for row in rows if not row["cases"] > 0), default=0)
+            ends.append(rows[-1] | {"waiting": waiting})
     return min(ends, key=lambda row: row["spreading_chance"], default=None)
 
 
@@ -124,7 +123,7 @@ def outcomes(results: Results) -> dict[str, dict[str, list[str]]]:
     return found
 
 
-def swing(results: Results, row: Row) -> list[tuple[str, list[bool]]]:
+def extreme_options(results: Results, row: Row) -> list[tuple[str, list[bool]]]:
     """The least and the most favourable option of the choice that matters, and which readings agree."""
     readings = results("specifications", statement=row["statement"], dataset=row["dataset"], informative=True)
     decided = [reading for reading in readings if reading["verdict"] != "undecided"]
@@ -145,7 +144,7 @@ def with_papers_start(results: Results, row: Row) -> tuple[str, int, int] | None
     return "holds" if agree > disagree else "fails", agree, agree + disagree
 
 
-def judged(results: Results, statement: str, verdict: str) -> list[str]:
+def with_verdict(results: Results, statement: str, verdict: str) -> list[str]:
     """The data sets on which a statement has this verdict under the first reading."""
     found = {row["dataset"] for row in results("statements", statement=statement, verdict=verdict)}
     return [name for name in results.shown if name in found]
@@ -156,9 +155,8 @@ def error_where(results: Results, cells: str) -> Numbers:
     found = {}
     for name in results.shown:
         rows = [row for row in results("error_parts", dataset=name) if row["omega"] >= OUTBREAK.value]
-        if errors := [
-            abs(row["total"]) for row in rows if (row["mu"] <= SMALL_MU.value) == (cells == "slow")
-        ]:
+        rows = [row for row in rows if (row["mu"] <= SMALL_MU.value) == (cells == "slow")]
+        if errors := [abs(row["total"]) for row in rows]:
             found[name] = fmean(errors), math.nan
     return found
 
@@ -169,7 +167,7 @@ def false_alarms(results: Results) -> int:
     return sum(row["omega"] < OUTBREAK.value and row["total"] > OMEGA_ERROR.value for row in rows)
 
 
-def but_for(results: Results, statement: str, **changed: str) -> Numbers:
+def under_reading(results: Results, statement: str, **changed: str) -> Numbers:
     """A statement's number under the first reading with these choices changed."""
     found: Numbers = {}
     for first in results("specifications", statement=statement, released=True):
@@ -178,7 +176,7 @@ def but_for(results: Results, statement: str, **changed: str) -> Numbers:
     return found
 
 
-def shuffled(results: Results, *columns: str) -> dict[str, Numbers]:
+def shuffled_errors(results: Results, *columns: str) -> dict[str, Numbers]:
     """The sum of these parts of the error for each shuffle, as a mean over the sizes that all reach.
 
     The levels of Ω are read off the same simulations, so their errors are taken as fully correlated.

@@ -1,15 +1,17 @@
-"""What a reader must know before trusting a run's verdicts. All of it is read from the tables."""
+"""What a reader must know first: warnings about a run, and its conclusions in a few lines."""
 
 import math
 from collections.abc import Iterator
+from pathlib import Path
 
 from temporal_sir.study import paper
 from temporal_sir.study.claims.thresholds import OUTBREAK, SPREADING
 from temporal_sir.study.report.results import Results, Row, select
 from temporal_sir.study.report.words import listed
-from temporal_sir.study.vocabulary import cell_name, number
+from temporal_sir.study.vocabulary import CONCLUSIONS, cell_name, number
 
 _SATURATED, _TELLING = 0.9, 0.4  # values of Ω
+_MOST_DATASETS = 6  # on the console
 
 
 def notices(results: Results) -> Iterator[tuple[str, str]]:
@@ -37,6 +39,25 @@ def focus_warnings(results: Results) -> Iterator[tuple[str, str]]:
     for dataset in results.datasets:
         if dataset not in paper.CHECKSUMS:
             yield from _dull_focus(results, dataset)
+
+
+def headlines(tables_folder: str | Path) -> list[str]:
+    """At most 15 lines: each main conclusion on each data set. None before the claims are judged."""
+    results = Results(Path(tables_folder).glob("*.csv"))
+    datasets, replication = results.shown[:_MOST_DATASETS], bool(results("statements", counts=True))
+    table = [["The paper says", *datasets]]
+    for name, rows in results.conclusions.items():
+        forms = {row["dataset"]: "({})" if replication and not row["counts"] else "{}" for row in rows}
+        answers = {row["dataset"]: forms[row["dataset"]].format(row["conclusion"]) for row in rows}
+        table.append([CONCLUSIONS[name].short, *(answers.get(dataset, "-") for dataset in datasets)])
+    if len(table) == 1:
+        return []
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+    lines.append("Depends: fair readings of the paper disagree. The report says on what.")
+    if not replication:
+        return [*lines, "The paper did not use these data, so this neither confirms nor refutes it."]
+    return [*lines, "In brackets: data of which the paper does not say so."]
 
 
 def barren(results: Results) -> list[str]:

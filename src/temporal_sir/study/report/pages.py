@@ -76,11 +76,8 @@ def summary(results: Results) -> str:
 
 def refreshed_readme(published: Path) -> tuple[Path, str | None]:
     """The README of the project that ``published`` is in, and its new text if its summary is out of date."""
-    readme, start, end = (
-        published.resolve().parents[1] / "README.md",
-        "<!-- verdicts -->\n",
-        "<!-- /verdicts -->",
-    )
+    readme = published.resolve().parents[1] / "README.md"
+    start, end = "<!-- verdicts -->\n", "<!-- /verdicts -->"
     before, _, rest = (readme.read_text(encoding="utf-8") if readme.exists() else "").partition(start)
     old, marked, after = rest.partition(end)
     if not marked or (new := summary(Results(published.glob("tables/*")))) == old:

@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+import re
 import sys
 from collections.abc import Iterator
 from functools import cache
@@ -16,6 +17,7 @@ from temporal_sir.study.running.installation import PACKAGE, ROOT
 _PRESENTATION = ("temporal_sir.plotting", "temporal_sir.wording", "matplotlib", "seaborn")
 _PRESENTERS = ("temporal_sir.study", "temporal_sir.assessment")
 _WITHOUT_EFFECT = ("platformdirs", "psutil", "threadpoolctl", "tqdm")
+_DEFINITION = re.compile(r"\n\n\n(def |class |@)")
 _DISTRIBUTIONS = {"markdown_it": "markdown-it-py", "PIL": "pillow", "yaml": "pyyaml"}
 
 
@@ -58,8 +60,10 @@ def _reached(module: str, without: tuple[str, ...]) -> set[str]:
 @cache
 def _imports(module: str) -> set[str]:
     """The modules that one of ours names, in its functions too, and the subpackages that hold them."""
-    names, file = set(), source_of(module)
-    waiting: list[ast.AST] = [ast.parse(file.read_bytes())] if file else []
+    source = file.read_text(encoding="utf-8") if (file := source_of(module)) else ""
+    # Every job parses some sixty files, so the definitions after the last import are left out.
+    rest = _DEFINITION.search(source, max(source.rfind("import "), 0))
+    names, waiting = set(), list[ast.AST](ast.parse(source[: rest.start() if rest else None]).body)
     while waiting:
         node = waiting.pop()
         if isinstance(node, ast.Import):

@@ -82,7 +82,7 @@ def launch(arguments: list[str]) -> int:
     status = _snakemake(options)
     whole = not (options.until or options.omit_from or options.allowed_rules)
     if not status and whole and (not options.targets or _TO_THE_REPORT & set(options.targets)):
-        from temporal_sir.study.report.headlines import headlines  # pandas is slow to import
+        from temporal_sir.study.report.notices import headlines  # pandas is slow to import
 
         results = Path(options.directory or ".") / plan_of(options).results
         print("", *headlines(results / "tables"), "", f"The report: {results / 'report.html'}", sep="\n")

@@ -125,6 +125,7 @@ class StudyPlan:
     @property
     def stored(self) -> list[str]:
         """The files in which jobs keep their rows of the tables."""
+        main = paper.main_datasets(self.datasets)  # no page shows the shuffles of the others
         parts: dict[str, Iterable[str]] = {
             **dict.fromkeys((*self.models, "distances", "detection"), self.parts),
             **dict.fromkeys(("focus", "appendix", "varied"), ("all",)),
@@ -135,7 +136,7 @@ class StudyPlan:
         return [
             str(self.results / "cells" / dataset / stage / f"{part}.npz")
             for stage in parts
-            for dataset in self.datasets
+            for dataset in (main if stage == "shuffled" else self.datasets)
             for part in parts[stage]
         ]
 

@@ -27,8 +27,7 @@ def run(
     if plans:
         options["plans"] = plans[0]
     if "repeat_until" in options:
-        contacts = contacts.repeated(
-            *(options.pop(f"repeat_{key}", None) for key in ("until", "every", "days"))
-        )
+        until, every, days = (options.pop(f"repeat_{key}", None) for key in ("until", "every", "days"))
+        contacts = contacts.repeated(until, every, days)
     done = assess(contacts, disease, page, title=title, random_seed=random_seed, threads=1, **options)
     print(*dict.fromkeys(done.remarks + done.sentences), f"Note: The assessment of {title}: {page}", sep="\n")

@@ -22,9 +22,8 @@ def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: Set
     """The rows of ``non_null_detection``, and those of method IBA in ``source_detection``."""
     rows = Rows()
     for cell in cells_on(network, cells, settings):
-        by_the_paper, non_null = map(
-            np.hstack, zip(*_trials(cell, settings["detection_trials"]), strict=True)
-        )
+        batches = _trials(cell, settings["detection_trials"])
+        by_the_paper, non_null = map(np.hstack, zip(*batches, strict=True))
 
         success, guess, infected = by_the_paper
         means: dict[str, float] = {}

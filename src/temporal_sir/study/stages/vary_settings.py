@@ -36,9 +36,8 @@ def run(network: ContactNetwork, cells: list[tuple[float, float]], settings: Set
         rows.add("varied_cells", model="IBA", **key, **averages.deterministic(*_iba(cell, starts)))
         for model in ("S-DN", "S-SN"):
             counts = _counts(cell, model, starts, realisations, "varied")
-            rows.add(
-                "varied_cells", model=model, **key, **averages.simulated(counts, network.nodes, "omega_major")
-            )
+            summary = averages.simulated(counts, network.nodes, "omega_major")
+            rows.add("varied_cells", model=model, **key, **summary)
         mixed = cell.solve("WMT", courses=True)
         omega = mixed.cumulative[0, network.snapshots - starts]
         rows.add("varied_cells", model="WMT", **key, **averages.deterministic(omega, mixed.reff[0, :1]))
@@ -82,9 +81,8 @@ def _iba(cell: Cell, starts: Ints) -> Floats:
 def _counts(cell: Cell, model: str, starts: Ints, realisations: int, purpose: str) -> Ints:
     """[secondary or direct cases, index case, realisation], with as many realisations from each start."""
     when = starts.repeat(-(-realisations // len(starts)) * len(cell.index))
-    batches = cell.simulate(
-        model, Given(np.resize(cell.index, len(when)), when), purpose=(purpose, len(starts))
-    )
+    first_cases = Given(np.resize(cell.index, len(when)), when)
+    batches = cell.simulate(model, first_cases, purpose=(purpose, len(starts)))
     return counts_of(batches).reshape(2, -1, len(cell.index)).swapaxes(1, 2)
 
 

@@ -26,31 +26,28 @@ def run(network: ContactNetwork, settings: Settings) -> Arrays:
     times = focus.sample_times(network, people)
     non_null = -(-max(_TIMES_AS_MANY * realisations, _AT_LEAST) // shapes.BATCHES) * shapes.BATCHES
     for cell in cells:
-        chances, ids = cell.spreading_chances(), network.ids[cell.index]
+        chances = cell.spreading_chances()
         courses.add_prevalence(rows, cell.of(people), non_null, times)
         iba_course, sums = shapes.add_curves(rows, cell, non_null, times)
         # From the non-null outbreaks: far more precise than the paper's runs, and independent of them.
         separate = tally.per_case(sums, non_null, network.nodes, chances)
-        for model in paper.MODELS:
+        for model in (*paper.MODELS, "CB"):
             if model in ("S-DN", "S-SN"):
                 summary, by_case, course = _simulated(cell, model, realisations, times)
             else:
                 _, omega, reff = cell.solve(model)
-                summary, by_case = (
-                    {"omega": omega.mean(), "reff": reff.mean()},
-                    {"omega": omega, "reff": reff},
-                )
-                course = {"reff": iba_course if model == "IBA" else reff.mean()}
+                by_case = {"omega": omega, "reff": reff}
+                summary = {name: values.mean() for name, values in by_case.items()}
+                course = {"reff": iba_course if model == "IBA" else reff.mean()}  # WMT's is a constant
             if model == "S-DN":
                 by_case["appearance"] = _appearance(network)[cell.index]
                 for name in ("reff", "omega_all"):
                     by_case |= {f"{name}_separate{end}": separate[name + end] for end in ("", "_se")}
             key = {"model": model, **cell.key}
-            rows.add("focus", **key, **summary, spreading_chance=chances.mean())
-            rows.add("by_index_case", **key, index_case=ids, **by_case)
-            rows.add("reff_course", **key, **focus.time_columns(network, times), **course)
-        _, omega, reff = cell.solve("CB")
-        rows.add("by_index_case", model="CB", **cell.key, index_case=ids, omega=omega, reff=reff)
+            rows.add("by_index_case", **key, index_case=network.ids[cell.index], **by_case)
+            if model != "CB":
+                rows.add("focus", **key, **summary, spreading_chance=chances.mean())
+                rows.add("reff_course", **key, **focus.time_columns(network, times), **course)
         if cell is cells[0]:
             courses.add_mechanism(rows, cell, non_null, times)
             equal_cost.add_errors(rows, cell, realisations, separate)

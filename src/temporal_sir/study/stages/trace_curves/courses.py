@@ -83,12 +83,8 @@ def add_mechanism(rows: Rows, everyone: Cell, outbreaks: int, times: Longs) -> N
     error = chance * given["cumulative_se"] * network.nodes
     rows.add("mechanism", model="S-DN", **key, cases=chance * others(given["cumulative"]), cases_se=error)
     for model in ("IBA", "CB"):
-        rows.add(
-            "mechanism",
-            model=model,
-            **key,
-            cases=others(cell.solve(model, courses=True).cumulative[0, times]),
-        )
+        cumulative = cell.solve(model, courses=True).cumulative[0, times]
+        rows.add("mechanism", model=model, **key, cases=others(cumulative))
 
 
 def _so_far(groups: int, group: Any, at: Any, times: Longs, weights: Any = None) -> Floats:
@@ -109,12 +105,9 @@ def _mean_course(cell: Cell, model: str, outbreaks: int, times: Longs) -> dict[s
         people = 1 + np.array([infected - recovered - (batch.index_recovery[:, None] <= times), infected])
         sums += people.sum(axis=1)
         squares += (people**2).sum(axis=1)
-    course: dict[str, Floats] = {}
-    for name, mean, error in zip(
-        ("prevalence", "cumulative"), *mean_and_error(sums, squares, outbreaks), strict=True
-    ):
-        course |= {name: mean / cell.network.nodes, f"{name}_se": shortened(error / cell.network.nodes)}
-    return course
+    means, errors = np.array(mean_and_error(sums, squares, outbreaks)) / cell.network.nodes
+    columns = means[0], shortened(errors[0]), means[1], shortened(errors[1])
+    return dict(zip(("prevalence", "prevalence_se", "cumulative", "cumulative_se"), columns, strict=True))
 
 
 def reff_course(direct_cases: Longs, cases: int, realisations: int, times: Longs) -> dict[str, Floats]:

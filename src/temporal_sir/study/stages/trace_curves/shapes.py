@@ -46,9 +46,8 @@ def add_curves(rows: Rows, cell: Cell, outbreaks: int, times: Longs) -> tuple[Fl
             simulated = [list(non_null_outbreaks(cell.of(person), model, outbreaks)) for model in _SIMULATED]
             sums[:, k] = tally.terms(*counts_of(simulated[0])).sum(axis=1)
             exact = {"IBA": iba.prevalence[k - first], **alike}
-            for model, columns in _describe(
-                network, simulated, exact, times, stream(*purpose, person)
-            ).items():
+            found = _describe(network, simulated, exact, times, stream(*purpose, person))
+            for model, columns in found.items():
                 key = {"model": model, **cell.key, "index_case": network.ids[person]}
                 rounded = {name: shortened(values) for name, values in columns.items()}
                 rows.add("curves", **key, resample=np.arange(_RESAMPLES + 1), **rounded)
