@@ -9,12 +9,11 @@ LINES: dict[str, dict[str, Any]] = {
     "WMT": {"color": "#009E73", "linestyle": (0, (1.2, 1.2))},
     "CB": {"color": "#CC79A7", "linestyle": (0, (4, 1, 1, 1, 1, 1))},
 }
-MARKERS = {"IBA": "o", "S-DN": "D", "S-SN": "s", "WMT": "v", "CB": "^"}
+_MARKERS = {"IBA": "o", "S-DN": "D", "S-SN": "s", "WMT": "v", "CB": "^"}
 GREY = "#8C8C8C"
 REFERENCE: dict[str, Any] = {"color": GREY, "linewidth": 0.6, "zorder": 1}
 MISSING: dict[str, Any] = {"hatch": "//////", "facecolor": "white", "edgecolor": "0.45", "zorder": 0}
 
-REFF = "R_eff"
 OMEGA = "Outbreak size Ω"
 SIMULATED_OMEGA = "Ω in S-DN"
 HOURS = "Time (h)"
@@ -39,4 +38,4 @@ def colour(model: str) -> str:
 
 def dots(model: str, size: float = 2.2) -> dict[str, Any]:
     """The marks of a model in a scatter plot."""
-    return {"color": colour(model), "marker": MARKERS[model], "markersize": size, "linestyle": "none"}
+    return {"color": colour(model), "marker": _MARKERS[model], "markersize": size, "linestyle": "none"}

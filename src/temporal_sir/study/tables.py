@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ import pandas as pd
 
 from temporal_sir.writing import FORMULA
 
+Row = dict[str, Any]  # by column
 Frames = Mapping[str, pd.DataFrame]  # tables by name
 
 _TEXT = pd.Index(["dataset", "index_case", "file", "sha256", "reading", "exceptions", "found"])
@@ -47,6 +49,19 @@ def where(table: pd.DataFrame, **wanted: Any) -> pd.DataFrame:
     for column, value in wanted.items():
         table = table[table[column] == value]
     return table
+
+
+def select(rows: Iterable[Row], **where: Any) -> list[Row]:
+    """The same for a list of rows."""
+    return [row for row in rows if where.items() <= row.items()]
+
+
+def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:
+    """The rows by their values in these columns, in the order of first appearance."""
+    groups: dict[Any, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(itemgetter(*columns)(row), []).append(row)
+    return groups
 
 
 class DataSet:

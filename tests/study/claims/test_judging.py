@@ -5,12 +5,12 @@ import pandas as pd
 import pytest
 from study.made_up import change, study
 
-from temporal_sir.study.claims.judging import Outcome, conclusion, judge
+from temporal_sir.study.claims.judging import conclusion, judge, verdict
 from temporal_sir.study.claims.readings import CHOICES
 from temporal_sir.study.claims.sample import Sample, estimate, expecting_gaps
 from temporal_sir.study.claims.statements import STATEMENTS
 from temporal_sir.study.claims.thresholds import MOST, SPREADING
-from temporal_sir.study.claims.view import PERFECT, WORTHLESS, View
+from temporal_sir.study.claims.view import View
 
 TABLES = study("SPC")
 
@@ -20,7 +20,7 @@ def judged(name, tables):
 
 
 @pytest.mark.parametrize(
-    ("value", "error", "verdict"),
+    ("value", "error", "expected"),
     [
         (0.75, 0.125, "reproduced"),
         (0.74, 0.125, "undecided"),
@@ -30,54 +30,54 @@ def judged(name, tables):
         (0.9, inf, "undecided"),
     ],
 )
-def test_two_standard_errors_decide(value, error, verdict):
-    assert Outcome(value, error, 0, ">", 0.5).verdict == verdict
+def test_two_standard_errors_decide(value, error, expected):
+    assert verdict({"value": value, "value_se": error, "sign": ">", "limit": 0.5}) == expected
 
 
 def test_the_error_of_a_mean_over_cells_follows_from_theirs():
     noisy = change(TABLES, "rms", "model == 'S-SN'", rms_se=0.02)
     # 16 outbreak cells. An error from 200 resamples is itself uncertain by 5%.
-    assert judged("rms-static-larger", noisy).result.error == pytest.approx(0.02 / 4, rel=0.15)
+    assert judged("rms-static-larger", noisy).row["value_se"] == pytest.approx(0.02 / 4, rel=0.15)
 
 
 def test_the_error_of_a_share_of_curves_comes_from_their_resamples():
     tables = change(TABLES, "curves", "model == 'IBA' and resample == 1 and beta == 0.1", rms=1.0)
-    assert judged("curves-closer", tables).result.error == pytest.approx(np.std([0.5, 1], ddof=1))
+    assert judged("curves-closer", tables).row["value_se"] == pytest.approx(np.std([0.5, 1], ddof=1))
 
 
 def test_batches_keep_the_errors_of_a_course_together():
     batches = {f"reff_batch{k}": f"reff * {factor}" for k, factor in enumerate((0.8, 0.9, 1.1, 1.2), 1)}
     sample = Sample(change(TABLES, "reff_course", "model == 'S-DN'", **batches), "SPC")
     final = estimate(sample.course("reff", "S-DN", **sample.focus)[:, -1])
-    assert final.error == pytest.approx(np.std([0.8, 0.9, 1.1, 1.2], ddof=1) / 2, rel=0.15)
-    assert judge(STATEMENTS["reff-converges"], sample).result.error == 0
+    assert final["value_se"] == pytest.approx(np.std([0.8, 0.9, 1.1, 1.2], ddof=1) / 2, rel=0.15)
+    assert judge(STATEMENTS["reff-converges"], sample).row["value_se"] == 0
 
 
 def test_a_mean_of_one_outbreak_is_not_taken_as_exact():
     tables = change(TABLES, "by_index_case", "model == 'S-SN'", reff_se=nan)
-    assert judged("super-spreaders", tables).result.verdict == "undecided"
+    assert judged("super-spreaders", tables).row["verdict"] == "undecided"
 
 
 def test_the_perfect_model_is_one_half_judged_against_the_other():
     tables = change(
         TABLES, "by_index_case", "model == 'S-DN'", reff_half1="reff / 2", reff_half2="reff * 1.5"
     )
-    controls = judged("reff-individual", tables).controls
-    assert (controls[PERFECT].value, controls[WORTHLESS].value) == (2, 1)
+    row = judged("reff-individual", tables).row
+    assert (row["perfect"], row["worthless"]) == (2, 1)
 
 
 def test_a_pass_that_guessing_shares_is_uninformative_but_a_failure_is_not():
     easy = change(TABLES, "source_detection", "beta > 0", guess=0.3)
-    assert judged("source-20", easy).result.verdict == "reproduced"
-    assert not judged("source-20", easy).informative
-    assert judged("source-20", change(easy, "source_detection", "beta > 0", success=0.1)).informative
+    assert judged("source-20", easy).row["verdict"] == "reproduced"
+    assert not judged("source-20", easy).row["informative"]
+    assert judged("source-20", change(easy, "source_detection", "beta > 0", success=0.1)).row["informative"]
 
 
 def verdicts(found, choice):
     """The verdicts that occur under each option of a choice."""
     by_option = {}
     for reading in found.readings:
-        by_option.setdefault(reading.options[choice], set()).add(reading.result.verdict)
+        by_option.setdefault(reading[choice], set()).add(reading["verdict"])
     return by_option
 
 
@@ -113,9 +113,9 @@ def verdicts(found, choice):
     ],
 )
 def test_a_conclusion_that_turns_on_a_choice_names_it(name, table, rows, values, choice, option):
-    assert conclusion(judged(name, TABLES).support) == "holds"
+    assert judged(name, TABLES).row["conclusion"] == "holds"
     found = judged(name, change(TABLES, table, rows, **values))
-    assert (conclusion(found.support), found.depends_on) == ("depends", choice)
+    assert (found.row["conclusion"], found.row["depends_on"]) == ("depends", choice)
     assert "not reproduced" in verdicts(found, choice)[option]
 
 
@@ -131,16 +131,16 @@ def test_every_combination_is_read_and_those_with_the_same_data_count_once():
 
 def test_a_reading_that_the_worthless_model_passes_is_shown_and_does_not_count():
     found = judged("curves-closer", change(TABLES, "curves", "beta == 0.1", rms_none=0.05))
-    easy = [one for one in found.readings if one.options["focus"] == "β = 0.1"]
-    assert len(easy) == 9 and all(
-        one.result.verdict == "reproduced" and one not in found.counted for one in easy
-    )
-    assert all(one in found.counted for one in found.readings if one.options["focus"] == "β = 0.05")
+    easy = [one for one in found.readings if one["focus"] == "β = 0.1"]
+    assert len(easy) == 9 and all(one["verdict"] == "reproduced" and not one["informative"] for one in easy)
+    assert all(one["informative"] for one in found.readings if one["focus"] == "β = 0.05")
+    assert found.row["readings"] == sum(one["informative"] for one in found.readings)
 
 
 def test_the_detector_is_held_to_half_and_twice_its_margin_over_guessing():
     found = judged("source-informative", TABLES)
-    assert {one.result.limit for one in found.counted} == {1.5, 2, 3} and found.counted == found.readings
+    assert {one["limit"] for one in found.readings} == {1.5, 2, 3}
+    assert found.row["readings"] == len(found.readings)
 
 
 def value(name, tables, **reading):

@@ -58,28 +58,28 @@ def test_each_statement_turns_both_ways(name):
     value, table, rows, values = CASES[name]
     tables = study(STATEMENTS[name].on[0])
     found = judged(name, tables)
-    assert found.result.verdict == "reproduced"
-    assert value is None or found.result.value == pytest.approx(value)
-    assert PERFECT not in STATEMENTS[name].controls or found.controls[PERFECT].verdict == "reproduced"
-    assert found.informative == (name not in ("first-contact", "reff-converges"))
-    assert judged(name, change(tables, table, rows, **values)).result.verdict == "not reproduced"
+    assert found.row["verdict"] == "reproduced"
+    assert value is None or found.row["value"] == pytest.approx(value)
+    assert PERFECT not in STATEMENTS[name].controls or found.row["perfect_verdict"] == "reproduced"
+    assert found.row["informative"] == (name not in ("first-contact", "reff-converges"))
+    assert judged(name, change(tables, table, rows, **values)).row["verdict"] == "not reproduced"
 
 
 def test_a_straight_contour_is_at_no_distance_from_a_line():
-    distances = judged("reff-straight", study("SPC")).beside
-    assert distances["WMT's distance"].value == pytest.approx(0, abs=1e-7)
-    assert distances["S-DN's distance"].value > 0.05
+    distances = {row["scope"]: row["value"] for row in judged("reff-straight", study("SPC")).evidence}
+    assert distances["WMT's distance"] == pytest.approx(0, abs=1e-7)
+    assert distances["S-DN's distance"] > 0.05
 
 
 def test_the_strongest_are_chosen_on_the_separate_runs():
     lucky = change(study("SPC"), "by_index_case", f"{DYNAMIC} and index_case == '1'", reff=20.0)
-    assert judged("super-spreaders", lucky).result.value == 0.5
+    assert judged("super-spreaders", lucky).row["value"] == 0.5
 
 
 @pytest.mark.parametrize(("hours", "verdict"), [(1.004, "reproduced"), (1.006, "not reproduced")])
 def test_hours_may_differ_by_half_a_percent(hours, verdict):
     assert (
-        judged("sizes", change(study("SPC"), "networks", ALL, hours=f"hours * {hours}")).result.verdict
+        judged("sizes", change(study("SPC"), "networks", ALL, hours=f"hours * {hours}")).row["verdict"]
         == verdict
     )
 
@@ -92,4 +92,4 @@ def test_the_corner_excuses_the_well_mixed_theory_on_the_conference_alone():
         )
         for name in ("SPC", "SPM")
     ]
-    assert [found.result.value for found in shares] == [1, 0.8]
+    assert [found.row["value"] for found in shares] == [1, 0.8]

@@ -64,7 +64,8 @@ def _network(sample: Sample) -> dict[str, Any]:
         "spreading_chance": sample.rows("focus", **sample.focus)["spreading_chance"].iloc[0],
     }
     for name, draws in numbers.items():
-        row[name], row[f"{name}_se"], _ = estimate(draws)
+        found = estimate(draws)
+        row |= {name: found["value"], f"{name}_se": found["value_se"]}
     return row
 
 

@@ -9,14 +9,14 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, wraps
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import pandas as pd
 
 from temporal_sir.arrays import Bools, Floats
 from temporal_sir.study.claims.readings import FIRST_SNAPSHOT
-from temporal_sir.study.tables import DataSet, Frames
+from temporal_sir.study.tables import DataSet, Frames, Row
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
@@ -158,34 +158,26 @@ def share(holds: Bools, of: Floats, where: Bools | bool = True) -> Floats:
     return mean(np.where(np.isnan(of), np.nan, holds), where)
 
 
-class Estimate(NamedTuple):
-    """A number with its standard error."""
+def measured(value: float, error: float = np.nan, resolution: float = 0) -> Row:
+    """A number as columns of a table.
 
-    value: float
-    error: float = np.nan  # missing for an exact value, and infinite if it is unknown
-    resolution: float = 0  # its step, if it moves in steps as a count does
-
-    def columns(self) -> dict[str, Any]:
-        simulated = not np.isnan(self.error)
-        return {
-            "value": self.value,
-            "value_se": self.error,
-            "simulated": simulated,
-            "resolution": self.resolution,
-        }
+    Its standard ``error`` is missing if it is exact, and infinite if that is unknown. ``resolution`` is its
+    step, if it moves in steps as a count does.
+    """
+    return {"value": value, "value_se": error, "simulated": not np.isnan(error), "resolution": resolution}
 
 
-def estimate(draws: Any) -> Estimate:
-    """Draw 0, with the spread of the other draws as its standard error."""
+def estimate(draws: Any) -> Row:
+    """Draw 0 as :func:`measured`, with the spread of the other draws as its standard error."""
     draws = np.atleast_1d(np.asarray(draws, dtype=float))
     found, resamples = float(draws[0]), draws[1:][np.isfinite(draws[1:])]
     if len(draws) == 1 or not np.isfinite(found):
-        return Estimate(found)
+        return measured(found)
     if len(resamples) < 2:
-        return Estimate(found, np.inf)
+        return measured(found, np.inf)
     steps = np.diff(np.unique(resamples.round(9)))
     resolution = float(steps.min()) if 0 < len(steps) < len(resamples) / 4 else 0
-    return Estimate(found, round(float(resamples.std(ddof=1)), 12), resolution)
+    return measured(found, round(float(resamples.std(ddof=1)), 12), resolution)
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from statistics import NormalDist
 import numpy as np
 import pandas as pd
 
-from temporal_sir.study.claims.judging import UNDECIDED, Outcome, conclusion
+from temporal_sir.study.claims.judging import UNDECIDED, conclusion, verdict
 from temporal_sir.study.claims.readings import CHOICES
 from temporal_sir.study.published.bounds import RESTATED, allowance
 from temporal_sir.study.tables import Frames
@@ -79,7 +79,8 @@ class TableComparison:
             return moved & follows[0] & follows[1]
         if column == "verdict":
             # Noise can carry a value across its limit. So each need only follow from its own value.
-            return (_verdicts(run) == run[column]) & (_verdicts(published) == published[column])
+            follows = [table.apply(verdict, axis=1) == table[column] for table in (run, published)]
+            return follows[0] & follows[1]
         if column == "informative":
             control = run["worthless_verdict"]
             control_moved = control.notna() & (control != published["worthless_verdict"])
@@ -104,14 +105,6 @@ class TableComparison:
 
 def _keys(name: str, table: pd.DataFrame) -> list[str]:
     return list(dict.fromkeys([*(key for key in _KEYS.split() if key in table), *_OWN_KEYS.get(name, [])]))
-
-
-def _verdicts(table: pd.DataFrame) -> pd.Series:
-    """The verdict that follows from each row's numbers."""
-    rows = table[["value", "value_se", "sign", "limit"]].itertuples(index=False)
-    return pd.Series(
-        [Outcome(value, se, 0, *criterion).verdict for value, se, *criterion in rows], table.index
-    )
 
 
 def _labelled(table: pd.DataFrame, keys: list[str]) -> pd.DataFrame:

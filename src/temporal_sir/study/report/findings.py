@@ -6,10 +6,12 @@ from statistics import fmean
 from typing import Any
 
 from temporal_sir.study import paper
+from temporal_sir.study.claims.judging import REPRODUCED, UNDECIDED, conclusion
 from temporal_sir.study.claims.readings import CHOICES, UNIFORM
 from temporal_sir.study.claims.statements import STATEMENTS
 from temporal_sir.study.claims.thresholds import OMEGA_ERROR, OUTBREAK, SMALL_MU
-from temporal_sir.study.report.results import Numbers, Results, Row, grouped, select
+from temporal_sir.study.report.results import Numbers, Results
+from temporal_sir.study.tables import Row, grouped, select
 
 _CLEARLY = 2  # standard errors
 
@@ -125,23 +127,23 @@ def outcomes(results: Results) -> dict[str, dict[str, list[str]]]:
 
 def extreme_options(results: Results, row: Row) -> list[tuple[str, list[bool]]]:
     """The least and the most favourable option of the choice that matters, and which readings agree."""
-    readings = results("specifications", statement=row["statement"], dataset=row["dataset"], informative=True)
-    decided = [reading for reading in readings if reading["verdict"] != "undecided"]
-    support = {
-        option: [reading["verdict"] == "reproduced" for reading in own]
-        for option, own in grouped(decided, row["depends_on"]).items()
-    }
+    by_option = grouped(_counted(results, row), row["depends_on"])
+    support = {option: [one["verdict"] == REPRODUCED for one in own] for option, own in by_option.items()}
     return [extreme(support.items(), key=lambda item: fmean(item[1])) for extreme in (min, max)]
 
 
 def with_papers_start(results: Results, row: Row) -> tuple[str, int, int] | None:
     """The conclusion without random starts, if that settles it, and how many of how many readings agree."""
-    readings = results("specifications", statement=row["statement"], dataset=row["dataset"], informative=True)
-    verdicts = [reading["verdict"] for reading in readings if reading["start"] != UNIFORM]
-    agree, disagree = verdicts.count("reproduced"), verdicts.count("not reproduced")
-    if row["conclusion"] != "depends" or agree == disagree or 9 * min(agree, disagree) > max(agree, disagree):
+    agree = [one["verdict"] == REPRODUCED for one in _counted(results, row) if one["start"] != UNIFORM]
+    if row["conclusion"] != "depends" or not agree or conclusion(fmean(agree)) == "depends":
         return None
-    return "holds" if agree > disagree else "fails", agree, agree + disagree
+    return conclusion(fmean(agree)), sum(agree), len(agree)
+
+
+def _counted(results: Results, row: Row) -> list[Row]:
+    """The readings that count, of this row of ``statements``."""
+    readings = results("specifications", statement=row["statement"], dataset=row["dataset"], informative=True)
+    return [reading for reading in readings if reading["verdict"] != UNDECIDED]
 
 
 def with_verdict(results: Results, statement: str, verdict: str) -> list[str]:

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from temporal_sir.study import paper
 from temporal_sir.study.claims.thresholds import OUTBREAK, SPREADING
-from temporal_sir.study.report.results import Results, Row, select
+from temporal_sir.study.report.results import Results
 from temporal_sir.study.report.words import listed
+from temporal_sir.study.tables import Row, select
 from temporal_sir.study.vocabulary import CONCLUSIONS, cell_name, number
 
 _SATURATED, _TELLING = 0.9, 0.4  # values of Ω

@@ -14,7 +14,8 @@ from temporal_sir.study.claims.thresholds import THRESHOLDS
 from temporal_sir.study.figures.catalogue import SECTIONS, catalogue, current
 from temporal_sir.study.report import findings, provenance, words
 from temporal_sir.study.report.notices import barren, notices
-from temporal_sir.study.report.results import Results, grouped, select
+from temporal_sir.study.report.results import Results
+from temporal_sir.study.tables import grouped, select
 from temporal_sir.study.vocabulary import cell_name, number
 
 TEMPLATES = Path(__file__).with_name("templates")

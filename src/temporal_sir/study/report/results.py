@@ -3,16 +3,14 @@
 import math
 from collections.abc import Iterable
 from functools import cached_property
-from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from temporal_sir.study import paper
 from temporal_sir.study.figures.catalogue import MANY
-from temporal_sir.study.tables import Tables
+from temporal_sir.study.tables import Row, Tables, select
 from temporal_sir.study.vocabulary import CONCLUSIONS
 
-Row = dict[str, Any]
 Numbers = dict[str, tuple[float, float]]  # a value and its standard error, by data set
 
 
@@ -65,16 +63,3 @@ class Results:
         judged = [row for row in self("statements", headline=True) if "conclusion" in row]  # not in 1.1's
         rows = [row for row in judged if row["dataset"] in self.shown]
         return {name: own for name in CONCLUSIONS if (own := select(rows, statement=name))}
-
-
-def select(rows: Iterable[Row], **where: Any) -> list[Row]:
-    """The rows that have these values."""
-    return [row for row in rows if where.items() <= row.items()]
-
-
-def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:
-    """The rows by their values in these columns, in the order of first appearance."""
-    groups: dict[Any, list[Row]] = {}
-    for row in rows:
-        groups.setdefault(itemgetter(*columns)(row), []).append(row)
-    return groups

@@ -8,7 +8,8 @@ from typing import Any
 from markupsafe import Markup
 
 from temporal_sir.study import paper
-from temporal_sir.study.report.results import Numbers, Row
+from temporal_sir.study.report.results import Numbers
+from temporal_sir.study.tables import Row
 from temporal_sir.study.vocabulary import number
 
 _MARKDOWN = re.compile(r"[\\`*\[\]|~$]|<(?! )|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])")

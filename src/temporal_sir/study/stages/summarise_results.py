@@ -10,11 +10,11 @@ from temporal_sir.arrays import Floats
 from temporal_sir.study import paper
 from temporal_sir.study.claims.readings import WHOLE_GRID
 from temporal_sir.study.claims.sample import (
-    Estimate,
     Sample,
     estimate,
     expecting_gaps,
     mean,
+    measured,
     samples_of,
     share,
 )
@@ -23,7 +23,7 @@ from temporal_sir.study.claims.view import View
 from temporal_sir.study.tables import Frames
 from temporal_sir.study.vocabulary import cell_name
 
-# Each number's measure and scope, and its draws or its estimate.
+# Each number's measure and scope, and its draws or its columns.
 Numbers = Iterator[tuple[str, str, Any]]
 
 _AVERAGES = {"omega": "pooled", "omega_per_case": "per index case", "omega_all": "with null outbreaks"}
@@ -48,9 +48,9 @@ def _table(tables: Frames, topics: list[Callable[[Sample], Numbers]]) -> pd.Data
         for numbers in topics:
             key = {"topic": numbers.__name__.strip("_").replace("_", "-"), "dataset": sample.name}
             for measure, scope, draws in numbers(sample):
-                found = draws if isinstance(draws, Estimate) else estimate(draws)
-                note = "no cell has a value for it" if np.isnan(found.value) else ""
-                rows.append(key | {"measure": measure, "scope": scope, **found.columns(), "note": note})
+                found = draws if isinstance(draws, dict) else estimate(draws)
+                note = "no cell has a value for it" if np.isnan(found["value"]) else ""
+                rows.append(key | {"measure": measure, "scope": scope, **found, "note": note})
     return pd.DataFrame(rows)
 
 
@@ -119,10 +119,10 @@ def _null_probability(sample: Sample) -> Numbers:
     cells = sample.rows("null_outbreaks")
     yield "Mean null probability, exact", WHOLE_GRID, cells["null_probability"].mean()
     error = float(np.linalg.norm(cells["expected_sd"])) / len(cells)
-    yield "Mean null share, simulated", WHOLE_GRID, Estimate(cells["null_share"].mean(), error)
+    yield "Mean null share, simulated", WHOLE_GRID, measured(cells["null_share"].mean(), error)
     cells = cells[(cells["expected_sd"] * cells["runs"]) ** 2 >= _LEAST_VARIANCE]
     scores = (cells["null_share"] - cells["null_probability"]) / cells["expected_sd"]
-    spread = Estimate(np.sqrt((scores**2).mean()), 1 / np.sqrt(2 * len(cells)) if len(cells) else np.nan)
+    spread = measured(np.sqrt((scores**2).mean()), 1 / np.sqrt(2 * len(cells)) if len(cells) else np.nan)
     measure = "RMS of simulated minus exact, in standard deviations (chance gives 1)"
     yield measure, "cells with enough outbreaks", spread
 
@@ -138,7 +138,7 @@ def _rounding(sample: Sample) -> Numbers:
     omega, reff = ((cells[f"{name}_unrounded"] - cells[name]).abs() for name in ("omega", "reff"))
     yield f"Cells where IBA's Ω changes by over {OMEGA_ERROR}", WHOLE_GRID, (omega > OMEGA_ERROR.value).sum()
     for name, gaps in (("Ω", omega), ("R_eff", reff)):
-        yield f"Largest change in IBA's {name}", WHOLE_GRID, Estimate(gaps.max(), resolution=1e-9)
+        yield f"Largest change in IBA's {name}", WHOLE_GRID, measured(gaps.max(), resolution=1e-9)
 
 
 def _museum(sample: Sample) -> Numbers:
