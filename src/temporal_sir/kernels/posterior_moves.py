@@ -7,6 +7,7 @@ window's hazard, G, appears in the ratios.
 """
 
 import math
+from typing import cast
 
 import numpy as np
 
@@ -52,7 +53,7 @@ Trial = tuple[int, int, int, int]  # a time of infection, and START, END and SIL
 _TRIALS = 3
 _ANY_TIME = -NEVER, NEVER
 # In place of a person or a link. A plain -1 would make numba compile what it is passed to once more.
-_NOBODY = np.int64(-1)
+_NOBODY = cast(int, np.int64(-1))
 _NO_SOURCE = 0.3  # the chance that `_replace_source` proposes nobody
 _CURE = 0.7  # the chance that `redraw` proposes that someone unlisted was not infected after all
 
