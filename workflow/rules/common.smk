@@ -22,7 +22,7 @@ if workflow.remote_exec:
 
 from temporal_sir.errors import InputError
 from temporal_sir.study.running import resources
-from temporal_sir.study.running.config import study_config
+from temporal_sir.study.running.config import read_overlay, study_config
 from temporal_sir.study.running.digests import Outside
 from temporal_sir.study.running.installation import ROOT
 from temporal_sir.study.running.plan import StudyPlan
@@ -31,8 +31,11 @@ from temporal_sir.study.stages.download import sha256_of
 # The defaults are merged here, since a module skips `configfile:`.
 try:
     PLAN = StudyPlan(study_config(config), prefixed=workflow.modifier.modify_path)
-    if workflow.modifier.is_main_snakefile():  # an importing workflow may make them
+    if workflow.modifier.is_main_snakefile():  # an importing workflow has its own files, or may make them
         PLAN.require_local_files()
+        for overlay in map(Path, workflow.config_settings.configfiles):
+            if overlay.suffix != ".json":
+                read_overlay(overlay)  # which refuses a repeated key, as Snakemake does not
 except InputError as mistake:
     raise WorkflowError(str(mistake)) from None
 

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+from workflow_runs import snakemake, tiny_study
 
 from temporal_sir import cli
 from temporal_sir.study.running import reproduce
@@ -24,6 +25,12 @@ def test_a_broken_config_is_named_before_snakemake_starts(tmp_path, monkeypatch,
     Path("own.yaml").write_bytes(content)
     with pytest.raises(SystemExit, match=message):
         run(["--dry-run", "--configfile", "own.yaml"])
+
+
+def test_plain_snakemake_refuses_a_repeated_key_too(tmp_path):
+    config = tiny_study(tmp_path) / "study.yaml"
+    config.write_text("starts: 3\n" + config.read_text())
+    assert "'starts' is given twice" in snakemake(tmp_path, "--dry-run", succeeds=False)
 
 
 def test_a_config_as_windows_saves_it(tmp_path):

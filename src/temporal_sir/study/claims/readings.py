@@ -23,7 +23,7 @@ FACTORS = {"ours": 1, "halved": 0.5, "doubled": 2}
 
 
 class ReadingChoice(NamedTuple):
-    """One such choice. Its first option is the released one, unless a statement names another."""
+    """One such choice. The first reading takes its first option, unless a statement names another."""
 
     meaning: str
     options: tuple[str, ...]

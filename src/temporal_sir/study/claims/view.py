@@ -19,7 +19,7 @@ class View:
     """A statement reads all its data through a view, which thus learns what choices bear on it.
 
     Attributes:
-        reading: The option of each choice. One that is not named has its released option.
+        reading: The option of each choice. One that is not named has its first option.
         control: ``PERFECT`` or ``WORTHLESS``, which then takes the place of the model ``subject``.
         options: The choices that the statement has met so far, with the option taken.
         thresholds: The thresholds of ours that it has used, with their values under this reading.
@@ -34,11 +34,13 @@ class View:
     thresholds: dict[Threshold, float] = field(default_factory=dict)
     selections: set[bytes] = field(default_factory=set)
 
-    def option(self, choice: str, released: str = "") -> str:
-        taken = self.reading.get(choice) or released or readings.CHOICES[choice].options[0]
+    def option(self, choice: str, first: str = "") -> str:
+        """This reading's option of a choice. ``first`` is the statement's own default, if it has one."""
+        taken = self.reading.get(choice) or first or readings.CHOICES[choice].options[0]
         return self.options.setdefault(choice, taken)
 
     def __getitem__(self, threshold: Threshold | float) -> float:
+        """A threshold's value under this reading. A bare number is the paper's, and never changes."""
         if not isinstance(threshold, Threshold):
             return threshold
         factor = readings.FACTORS[self.option("threshold")]
@@ -51,10 +53,10 @@ class View:
         limits = {one: value for one, value in self.thresholds.items() if not one.selects_cells}
         return frozenset(others.items()), frozenset(limits.items()), frozenset(self.selections)
 
-    def ratio(self, above: Floats, below: Floats, where: Bools | bool = True, released: str = "") -> Floats:
+    def ratio(self, above: Floats, below: Floats, where: Bools | bool = True, first: str = "") -> Floats:
         """The average of ``above`` over that of ``below``, along the last axis."""
         where = where & ~np.isnan(above + below)
-        average = self.option("average", released)
+        average = self.option("average", first)
         if average == readings.RATIO_OF_MEANS:
             return mean(above, where) / mean(below, where)
         if average == readings.MEAN_OF_RATIOS:
@@ -88,6 +90,7 @@ class View:
         return self.cells(where & (self._whole_grid or self.omega("S-DN", "omega") >= self[OUTBREAK]))
 
     def spreading_cells(self, where: Bools | bool = True) -> Bools:
+        """The cells in which the index case infects enough people to compare R_eff."""
         return self.cells(where & (self._whole_grid or self.reff("S-DN") >= self[SPREADING]))
 
     @property
@@ -109,6 +112,7 @@ class View:
         return self._controlled(read, average, model, 1 / self.sample.network["nodes"])
 
     def reff(self, model: str) -> Floats:
+        """R_eff, averaged over the index cases."""
         return self._controlled(lambda name, of: self._grid.cells("reff", name, model=of), "reff", model, 0)
 
     def rms(self, model: str) -> Floats:
@@ -123,8 +127,8 @@ class View:
 
     # The focus cells.
 
-    def _focus_cells(self, released: str = "") -> list[dict[str, float]]:
-        option = self.option("focus", released if len(self.sample.focus_cells) > 1 else "")
+    def _focus_cells(self, first: str = "") -> list[dict[str, float]]:
+        option = self.option("focus", first if len(self.sample.focus_cells) > 1 else "")
         cells = self.sample.focus_cells
         return [cell for cell in cells if option in (readings.BOTH, readings.focus_option(cell["beta"]))]
 
@@ -155,6 +159,7 @@ class View:
         return self._controlled(self.sample.curves, column, model, 0)
 
     def curve_rms(self, model: str) -> Floats:
+        """Each curve's distance from S-DN's, as [draw, curve]."""
         if self.control == PERFECT:
             return self.sample.curves("rms_half1", "S-DN" if model == self.subject else model)
         if self.control == WORTHLESS and model == self.subject:

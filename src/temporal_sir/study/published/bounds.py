@@ -31,7 +31,7 @@ RESTATED = re.compile(
 
 
 def allowance(tables: Frames, name: str, table: pd.DataFrame, column: str) -> tuple[pd.Series, pd.Series]:
-    """One run's standard error, and what it may move by besides."""
+    """For each value of a column in the table ``name``: its standard error, and a slack to add to that."""
     values, none = table[column], pd.Series(0.0, table.index)
     slack = (RELATIVE * values.abs().fillna(0) + _ROUNDING.get(column, 0)) / 2 + table.get("resolution", 0)
     exact = table["model"].isin(DETERMINISTIC) if "model" in table and "rms" not in column else none > 0

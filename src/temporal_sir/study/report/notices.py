@@ -16,7 +16,7 @@ _MOST_DATASETS = 6  # on the console
 
 
 def notices(results: Results) -> Iterator[tuple[str, str]]:
-    """Each as a heading and a text."""
+    """The warnings at the top of the article, each as a heading and a text."""
     if synthetic := [row["dataset"] for row in results("networks", synthetic=True)]:
         text = f"The contacts of {listed(synthetic)} are invented: they say nothing about real people."
         yield "Synthetic data.", text
@@ -68,6 +68,7 @@ def barren(results: Results) -> list[str]:
 
 
 def _departures(results: Results) -> Iterator[str]:
+    """The ways in which a run differs from the full study."""
     full, design = paper.FULL_STUDY, results.design
     for key in ("realisations", "detection_trials"):
         if design[key] != full[key]:
@@ -84,6 +85,7 @@ def _departures(results: Results) -> Iterator[str]:
 
 
 def _dullness(omega: float, reff: float) -> str:
+    """How much spreads, if that is too little or too much to tell models apart; otherwise nothing."""
     if reff < SPREADING.value or (reff < 1 and not omega >= OUTBREAK.value):
         return "Almost nothing"
     return "Almost everything" if omega > _SATURATED else ""

@@ -65,7 +65,7 @@ def pages(
         "figures": figures,
         "numbered": [name for name in _IN_THE_ARTICLE if name in figures],
         "assessments": {Path(path).stem: path for path in assessments},
-        "made": provenance.of(results, settings, published),
+        "made": provenance.describe(results, settings, published),
     }
     return {name: _templates().get_template(f"{name}.md.jinja").render(content) for name in names}
 

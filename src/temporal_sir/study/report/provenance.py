@@ -28,8 +28,8 @@ _CITATIONS = {  # by the start of the file's checksum
 }
 
 
-def of(results: Results, settings: Mapping[str, Any], published: bool) -> dict[str, Any]:
-    """Published pages name no commit, since they are part of one."""
+def describe(results: Results, settings: Mapping[str, Any], published: bool) -> dict[str, Any]:
+    """The citations, versions and settings of a run. Published pages name no commit, being part of one."""
     citations: dict[str, list[str]] = {}
     networks = results("networks") + (results.many("networks") if results.many else [])
     for name, checksum in {row["dataset"]: row["sha256"] for row in networks}.items():

@@ -71,6 +71,7 @@ class StudyPlan:
         return Download(path, name, source["url"], source["sha256"].lower())
 
     def contact_file(self, dataset: str) -> Path:
+        """The file that a data set is read from: a download, an invented one, or the user's own."""
         if dataset in self.downloads:
             return self.downloads[dataset].path
         if self._origin(dataset) == "synthetic":
@@ -78,6 +79,7 @@ class StudyPlan:
         return Path(self.config["sources"][dataset]["path"]).expanduser()
 
     def on_disk(self, path: Path) -> Path:
+        """Where a result lies, given its path as the rules name it."""
         return self.folder / path.relative_to(self.results)
 
     def is_own_file(self, dataset: str) -> bool:
