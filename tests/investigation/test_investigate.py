@@ -63,7 +63,7 @@ def test_separate_clusters_are_named_with_their_wards():
     others = pd.DataFrame({"id": ["W0", "W1", "S0"], "onset": ["2025-03-05", "2025-03-08", "2025-03-12"]})
     found = investigate(pd.concat([CHAIN, others]), {"beta": 0.02, "imports": "60d"}, reported=1)
     assert found.sentences[0].startswith(
-        "Some of the 6 cases are probably linked: most likely they stem from 3 "
+        "Most of the 6 cases are probably linked: most likely they stem from 3 "
     )
     assert found.sentences[1].endswith(
         "5 March 2025 to 8 March 2025, of which the earliest is W0. It probably spread in West."

@@ -142,8 +142,8 @@ def introductions(found: Findings) -> str:
         )
     if unlinked > 0.1:
         return f"The {subject} may or may not be linked: {stem}."
-    if found.cases.query("covered")["cluster"].isna().any():
-        return f"Some of the {subject} are probably linked: {stem}."
+    if (clustered := found.cases["cluster"].count()) < cases:
+        return f"{'Most' if clustered > cases / 2 else 'Some'} of the {subject} are probably linked: {stem}."
     return f"The {subject} are probably linked{', but not all to each other' * int(median > 1)}: {stem}."
 
 
