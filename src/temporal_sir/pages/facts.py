@@ -39,7 +39,7 @@ def disease_facts(network: ContactNetwork, process: Process) -> dict[str, str]:
         "presymptomatic_period": ("From infectious until symptoms", period("presymptomatic", "no delay")),
         "asymptomatic": ("Cases who never have symptoms", percent(process.asymptomatic)),
         "asymptomatic_infectiousness": (
-            "Their infectiousness",
+            "Infectiousness without symptoms",
             process.asymptomatic and f"{process.asymptomatic_infectiousness:g} times the usual",
         ),
         "imports": (

@@ -36,17 +36,17 @@ class EventSimulator(Simulator):
         gives, takes = map(np.copy, process.factors(nodes))
         takes[process.immune] = 0
         self.contagion = Contagion(
-            min(hazard_of(process.beta), _LARGEST),
-            gives,
-            takes,
-            float(takes.max()),
-            process.latent.law,
-            process.infectious.law,
-            process.presymptomatic.law,
-            process.asymptomatic,
-            process.asymptomatic_infectiousness,
-            process.import_hazard,
-            bool(network.places),
+            hazard=min(hazard_of(process.beta), _LARGEST),
+            infectiousness=gives,
+            susceptibility=takes,
+            most_susceptible=float(takes.max()),
+            latent=process.latent.law,
+            infectious=process.infectious.law,
+            presymptomatic=process.presymptomatic.law,
+            asymptomatic=process.asymptomatic,
+            asymptomatic_infectiousness=process.asymptomatic_infectiousness,
+            import_hazard=process.import_hazard,
+            only_while_present=bool(network.places),
         )
         self.measures, self.groups, self.most_tests, self.tested = None, 0, 0, 0.0
         if (plan := process.plan) and plan.settings is not None:
