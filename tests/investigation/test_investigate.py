@@ -99,7 +99,7 @@ def test_one_case_lists_who_was_exposed_until_its_isolation():
     found = investigate(case)
     assert "There is one case" in found._repr_html_()
     exposed = found.tables["exposed"].set_index("id")
-    assert exposed["hours"].to_dict() == {ODD: 42, "C": 42, "D": 42, "left": 18}
+    assert exposed["hours"].to_dict() == {ODD: 48, "C": 48, "D": 48, "left": 24}
     assert exposed["present"].sum() == 3 and set(exposed["place"]) == {"East"}
     assert exposed.loc["left", "last_contact"] == pd.Timestamp("2025-03-12 18:00")
 
@@ -116,7 +116,7 @@ def test_odd_cases_are_kept_and_short_chains_are_a_warning():
     assert not found.converged and "disagree" in found.sentences[0] and found.sentences[0] in found.remarks
     assert found.sentences[1].endswith(": X.") and found.sentences[2].endswith(": D (2025-04-20).")
     assert (
-        found.sentences[3].startswith("The 5 cases in the stays")
+        found.sentences[3].startswith("The 4 cases that the stays cover")
         and "unknown: no contacts" in found._repr_html_()
     )
     assert any("not used for W0: it is too long before" in remark for remark in found.remarks)
@@ -153,3 +153,14 @@ def test_the_command_writes_the_page_and_its_tables(tmp_path, monkeypatch, capsy
         ODD,
         "C",
     ]
+
+
+def test_cases_infected_after_the_record_are_not_called_unlinked():
+    with pytest.raises(ts.InputError, match="every case was infected after 20 March 2025"):
+        investigate(CHAIN.assign(onset=["2025-04-10", "2025-04-14", "2025-04-18"]))
+
+
+def test_time_together_lies_within_the_infector_s_illness():
+    links = investigate(CHAIN.assign(onset=["2025-03-10", None, None])).tables["infectors"]
+    # Three days, which begin at some time on the day of the onset.
+    assert links.query("infector == '007'")["hours"].between(72, 96).all() and "007" in set(links["infector"])

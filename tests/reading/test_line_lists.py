@@ -121,3 +121,12 @@ def test_faults_are_named(read, text, message):
 @pytest.mark.parametrize("dates", [("02/03/2025", "11/03/2025"), ("03/02/2025", "03/11/2025")])
 def test_the_record_settles_whether_day_or_month_comes_first(read, dates):
     assert read("id,onset\nB,{}\nC,{}\n".format(*dates)).onset[:, 0].tolist() == [5, 41]
+
+
+def test_positives_must_name_one_pathogen(read):
+    text = (
+        "id,tested,result\nB,2025-03-02,Flu A detected\nC,2025-03-02,Influenza A positive\n7,2025-03-03,{}\n"
+    )
+    assert read(text.format("Rhinovirus not detected")).is_case.tolist() == [True, True, False]
+    with pytest.raises(ts.InputError, match=r"line 4: 'Rhinovirus detected' .* another pathogen than 'Flu A"):
+        read(text.format("Rhinovirus detected"))

@@ -49,13 +49,16 @@ class Findings:
 
     @cached_property
     def covered(self) -> Bools:
-        """For each case, whether it is in the network. The others are imports only for want of contacts."""
-        return self.model.cases < self.network.nodes
+        """For each case, whether it is in the network and was probably infected before the record's end.
+
+        The others are imports only for want of contacts.
+        """
+        return (self.model.cases < self.network.nodes) & (self.times[:, 0] <= self.network.snapshots)
 
     @cached_property
     def introductions(self) -> Longs:
         """Draws of the number of imports from which the covered cases stem."""
-        return self.sample.trace[..., CLUSTERS].ravel().astype(np.int64) - (~self.covered).sum()
+        return (self.sample.trace[..., CLUSTERS].ravel().astype(np.int64) - (~self.covered).sum()).clip(1)
 
     @cached_property
     def cases(self) -> pd.DataFrame:
@@ -75,14 +78,17 @@ class Findings:
 
     @cached_property
     def infectors(self) -> pd.DataFrame:
-        """Each case's possible infectors, likeliest first. ``hours`` fall within its possible infections."""
-        links, cases, infected = self.model.links, self.model.cases, self.sample.times[..., 0]
+        """Each case's possible infectors, likeliest first, and the ``hours`` that could have done it."""
+        links, cases = self.model.links, self.model.cases
+        earliest, latest = self.sample.times.min(axis=(0, 1)), self.sample.times.max(axis=(0, 1))
+        infectious = np.tile([0, NEVER], (len(self.ids), 1))  # an unlisted person may be so at any time
+        infectious[cases] = np.column_stack([earliest[:, 1] + 1, latest[:, 2]])
         sources = np.concatenate(
             [np.append(links.partner[links.offsets[case] : links.offsets[case + 1]], -1) for case in cases]
         )
         owners = np.repeat(cases, np.diff(links.offsets)[cases] + 1)
         table = pd.DataFrame({"case": owners, "id": sources, "probability": self.sample.infectors})
-        met = self._meetings(infected.min(axis=(0, 1)), infected.max(axis=(0, 1)))
+        met = self._meetings(earliest[:, 0], latest[:, 0], infectious)
         together = met.groupby(["case", "id"]).agg(hours=("hours", "sum"), place=("place", "first"))
         table = table.query("probability >= @LEAST_PROBABILITY").join(together, on=["case", "id"])
         table = self._named(table.sort_values(["case", "probability"], ascending=[True, False]))
@@ -121,8 +127,11 @@ class Findings:
 
     @cached_property
     def exposures(self) -> pd.DataFrame:
-        """Who met each case between the medians of the start and the end of its infectious period."""
-        met = self._meetings(self.times[:, 1] + 1, self.times[:, 2])
+        """Who met each case between the medians of the start and the end of its infectious period.
+
+        The snapshot in which it became infectious counts too, since that may be the whole day of its onset.
+        """
+        met = self._meetings(self.times[:, 1], self.times[:, 2], np.tile([0, NEVER], (len(self.ids), 1)))
         return self._named(met.assign(present=self.people["present"].to_numpy()[met["id"]]))
 
     @cached_property
@@ -136,29 +145,34 @@ class Findings:
         """For each case its cluster, numbered from the earliest; missing if it stands alone.
 
         The cases that most often stem from one import are joined (average linkage), until as many clusters
-        and lone cases are left as there are introductions in the median.
+        and lone cases are left as there are introductions in the median, and no two probably are one.
         """
         labels, roots = np.arange(len(when)), self.sample.roots.reshape(-1, len(when)).T[self.covered]
         if len(roots) > 1:
-            count = np.quantile(self.introductions, 0.5, method="inverted_cdf")
-            labels[self.covered] = -fcluster(linkage(roots, "average", "hamming"), count, "maxclust")
+            tree = linkage(roots, "average", "hamming")
+            median = np.quantile(self.introductions, 0.5, method="inverted_cdf")
+            labels[self.covered] = -fcluster(
+                tree, min(median, fcluster(tree, 0.5, "distance").max()), "maxclust"
+            )
         dates = pd.Series(when).groupby(labels).agg(["min", "size"]).query("size > 1")["min"]
         return pd.Series(labels).map(dates.rank(method="first")).astype("Int64")
 
-    def _meetings(self, firsts: Longs, lasts: Longs) -> pd.DataFrame:
+    def _meetings(self, firsts: Longs, lasts: Longs, ranges: Longs) -> pd.DataFrame:
         """Whom each case met in its own range of snapshots: a row for each partner and place, longest first.
 
-        Someone who was isolated on a day may have had contacts until its last snapshot.
+        A meeting must also lie in the partner's row of ``ranges``. Someone who was isolated on a day may have
+        had contacts until its last snapshot.
         """
         met, network, away = self.network.record.intervals, self.network, self.model.evidence.isolated[:, 1]
         side, row = np.nonzero(self.model.evidence.listed[np.array([met.i, met.j])])
         case, partner = np.where(side, [met.j[row], met.i[row]], [met.i[row], met.j[row]])
         k = np.searchsorted(self.model.cases, case)
         until = np.minimum(lasts[k].clip(max=network.snapshots), np.minimum(away[case], away[partner]) - 1)
+        since, until = np.maximum(firsts[k], ranges[partner, 0]), np.minimum(until, ranges[partner, 1])
         snapshots, latest = np.zeros((2, len(row)), dtype=np.int64)
         for shift in range(0, network.snapshots, network.cycle):
             end = np.minimum(met.last[row] + shift, until)
-            length = (end - np.maximum(met.first[row] + shift, firsts[k]) + 1).clip(0)
+            length = (end - np.maximum(met.first[row] + shift, since) + 1).clip(0)
             snapshots, latest = snapshots + length, np.where(length > 0, end, latest)
         table = pd.DataFrame(
             {"case": case, "id": partner, "place": met.place[row], "hours": snapshots, "last_contact": latest}

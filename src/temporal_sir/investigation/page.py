@@ -27,6 +27,7 @@ from temporal_sir.moments import Moment, snapshot_at
 from temporal_sir.network import DAY, ContactNetwork
 from temporal_sir.pages import rendering
 from temporal_sir.pages.files import table_paths
+from temporal_sir.pages.words import day_of
 from temporal_sir.reading.cases import LineList, read_cases
 from temporal_sir.simulation.streams import seed_or_fresh
 from temporal_sir.wording import argument, listed
@@ -163,6 +164,12 @@ def investigate(
         raise InputError(
             f"no course of this disease fits what the list says of {listed(np.sort(unexplained).tolist())}. "
             f"Check their dates, or allow for mistakes with a {argument('sensitivity')} under 1"
+        )
+    if not found.covered.any() and (model.cases < network.nodes).any():
+        longer = argument("end", "DATE") if network.places else argument("repeat_until", "DURATION")
+        raise InputError(
+            f"every case was infected after {day_of(network, network.snapshots)}, when the record ends, so "
+            f"it cannot show who infected whom. Check the dates, or extend it with {longer}"
         )
     everything = (*line_list.remarks, *process.remarks, *remarks, *sentences.warnings(found))
     result = Investigation(everything, random_seed, _found=found, _title=title)

@@ -58,7 +58,7 @@ class Pictures:
 
     def timeline(self, axes: Axes) -> None:
         found, rows, y = self._found, self._rows, np.arange(len(self._rows))
-        infected, start, end = self._days(found.times[rows] + 0.5).T
+        infected, start, end = self._days(found.times[rows] + np.array([0, 0, 0.5])).T
         left, right = min(infected.min(), self._when[rows].min()), max(end.max(), self._when[rows].max())
         right = min(right, max(self._days(self._network.snapshots), self._when[rows].max()))
         margin = max(0.04 * (right - left), self._network.window / DAY)

@@ -125,14 +125,15 @@ def assumptions(found: Findings) -> dict[str, str]:
 def introductions(found: Findings) -> str:
     """Whether the listed cases are linked, and from how many introductions they stem."""
     cases, record = int(found.covered.sum()), "stays" if found.network.places else "contacts"
+    which = "" if found.covered.all() else f" that the {record} cover"
     if cases <= 1:
         here = found.infectors.dropna(subset="infector")["probability"].sum()
         caught = f"The chance that they caught it from someone here is {percent(here)}"
-        return f"There is one case in the {record}, too few to tell how well it spreads. {caught}." * cases
+        return f"There is one case{which}, too few to tell how well it spreads. {caught}." * cases
     low, median, high = np.quantile(found.introductions, [0.05, 0.5, 0.95], method="inverted_cdf")
     number = "one introduction" if median == 1 else f"{median:,} separate introductions"
     stem = f"most likely they stem from {number}" + f" (it could be {low:,} to {high:,})" * int(low < high)
-    subject = f"{cases:,} {'cases' if found.covered.all() else f'cases in the {record}'}"
+    subject = f"{cases:,} cases{which}"
     # Any long list has a few links, so "not linked" allows a quarter of those that would join all the cases.
     unlinked = ((cases - found.introductions) / (cases - 1) < 0.25).mean()
     if unlinked >= 0.75:
@@ -144,7 +145,8 @@ def introductions(found: Findings) -> str:
         return f"The {subject} may or may not be linked: {stem}."
     if (clustered := found.cases["cluster"].count()) < cases:
         return f"{'Most' if clustered > cases / 2 else 'Some'} of the {subject} are probably linked: {stem}."
-    return f"The {subject} are probably linked{', but not all to each other' * int(median > 1)}: {stem}."
+    apart = ", in separate clusters" if found.cases["cluster"].nunique() > 1 else ""
+    return f"The {subject} are probably linked{apart}: {stem}."
 
 
 def _clusters(found: Findings) -> Iterator[str]:
@@ -178,18 +180,18 @@ def _first(found: Findings) -> str:
     """The first of the known cases. The first of all is often an unnoticed import that led nowhere."""
     if found.covered.sum() <= 1:
         return ""
-    infected = found.sample.times[:, :, found.covered, 0]  # the covered cases come first
+    infected = found.sample.times[:, :, found.covered, 0]
     earliest = infected == infected.min(axis=2, keepdims=True)
     chances = (earliest / earliest.sum(axis=2, keepdims=True)).mean(axis=(0, 1))
-    best, known = int(chances.argmax()), found.cases["case"]
+    best, known, chance = np.flatnonzero(found.covered)[chances.argmax()], found.cases["case"], chances.max()
     own = found.infectors[found.infectors["case"] == known[best]].dropna(subset="infector")
     unseen = own["probability"][~own["infector"].isin(known)].sum()
     other = f" They may have caught it here from an unnoticed case ({percent(unseen)})." * int(
         unseen >= _WORTH_A_DOUBT
     )
-    sure = "was probably" if chances[best] >= 0.5 else "is uncertain: the likeliest is"
+    sure = "was probably" if chance >= 0.5 else "is uncertain: the likeliest is"
     return (
-        f"The first of the known cases to be infected {sure} {known[best]} ({percent(chances[best])}), "
+        f"The first of the known cases to be infected {sure} {known[best]} ({percent(chance)}), "
         f"around {day_of(found.network, found.times[best, 0])}.{other}"
     )
 

@@ -45,6 +45,7 @@ _VERDICTS = {
     r"\b(negative|neg|undetected|not (detected|detectable)|(no|none|nothing)\b[\w -]* detected)\b|-ve\b": 0,
     r"\b(positive|pos|detected)\b|\+ve\b": 1,
 }
+_PATHOGENS = r"\b(flu|influenza) covid|sars \brsv rhino adeno noro rota measles parainfl metapneumo".split()  # noqa: SIM905
 _HEDGES = r"\b(no|not|non|never|false|if|previous\w*|prior|contact|control|possibl\w+|suspected)\b|\?"
 _FIRST_SERIAL = pd.Timestamp("1899-12-30")  # from which spreadsheets count days
 _NO_DATE = "(?i)asymptomatic|no( symptoms)?|not (known|tested|isolated|done)|unk|nk|tbc"
@@ -250,6 +251,16 @@ def _results(found: dict[str, Column], remarks: list[str]) -> Longs:
     column.refuse(
         (result is None for result in results),
         f"{{}} in {column} is not one clear result. Write positive, negative or pending.",
+    )
+    positive = np.array(results) == 1
+    named = [
+        positive & [bool(re.search(name, spelled(text))) for text in column.texts] for name in _PATHOGENS
+    ]
+    usual = max(named, key=lambda texts: texts[column.codes].sum())
+    column.refuse(
+        np.any(named, axis=0) & ~usual,
+        f"{{}} in {column} names another pathogen than {quoted(column.texts[usual.argmax()])}. Write "
+        "negative for whoever does not have the outbreak's.",
     )
     for verdict, name in ((1, "positive for this disease"), (0, "negative")):
         texts = [t for t in column.texts[np.array(results) == verdict] if spelled(t) not in RESULTS]
