@@ -90,9 +90,10 @@ def from_overlaps(i: Ints, j: Ints, first: Ints, last: Ints, place: Ints, add_up
     # Each pair gets its own stretch of one long time line, so that one pass serves them all.
     offset = np.cumsum(np.diff(pair_keys(i, j), prepend=-1) != 0) * (int(last.max()) + 2)
     opens, closes = offset + first[order], offset + last[order] + 1
-    edges = np.sort(np.concatenate([opens, closes]))
-    begun = np.searchsorted(opens, edges[:-1], "right")
-    depth = begun - np.searchsorted(np.sort(closes), edges[:-1], "right")
+    edges = np.concatenate([opens, closes])
+    merged = np.argsort(edges, kind="stable")  # which is quick on two runs that are nearly in order
+    edges, begun = edges[merged], np.cumsum(merged[:-1] < len(opens))
+    depth = 2 * begun - np.arange(1, len(edges))  # those that have begun, less those that have ended
     kept = np.flatnonzero((depth > 0) & (edges[1:] > edges[:-1]))
     longest = np.maximum.accumulate(np.arange(len(i)) * (closes == np.maximum.accumulate(closes)))
     row = longest[begun[kept] - 1]  # of the overlaps that have begun, the one that lasts longest

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from functools import reduce
 from typing import Any
@@ -79,8 +80,9 @@ def labels_of(parts: list[Column], is_empty: Callable[[str], bool] = is_missing)
 
 def typed(labels: list[str]) -> NDArray[Any]:
     """The IDs as integers if all are plain ones, and otherwise as text."""
-    if all(_INTEGER.fullmatch(label) and -(2**63) <= int(label) < 2**63 for label in labels):
-        return np.array([int(label) for label in labels], dtype=np.int64)
+    with suppress(OverflowError):
+        if all(map(_INTEGER.fullmatch, labels)):
+            return np.array(list(map(int, labels)), dtype=np.int64)
     return np.array(labels, dtype=object)
 
 
