@@ -28,7 +28,7 @@ from temporal_sir.network import DAY, ContactNetwork
 from temporal_sir.pages import rendering
 from temporal_sir.pages.files import table_paths
 from temporal_sir.pages.words import day_of
-from temporal_sir.reading.cases import LineList, read_cases
+from temporal_sir.reading.cases import LineList, argument_to_extend, read_cases
 from temporal_sir.simulation.streams import seed_or_fresh
 from temporal_sir.wording import argument, listed
 from temporal_sir.writing import write_csv
@@ -166,10 +166,10 @@ def investigate(
             f"Check their dates, or allow for mistakes with a {argument('sensitivity')} under 1"
         )
     if not found.covered.any() and (model.cases < network.nodes).any():
-        longer = argument("end", "DATE") if network.places else argument("repeat_until", "DURATION")
         raise InputError(
             f"every case was infected after {day_of(network, network.snapshots)}, when the record ends, so "
-            f"it cannot show who infected whom. Check the dates, or extend it with {longer}"
+            "it cannot show who infected whom. Check the dates, or extend it with "
+            f"{argument_to_extend(network)}"
         )
     everything = (*line_list.remarks, *process.remarks, *remarks, *sentences.warnings(found))
     result = Investigation(everything, random_seed, _found=found, _title=title)

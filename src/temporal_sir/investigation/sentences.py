@@ -10,7 +10,7 @@ from temporal_sir.arrays import Longs
 from temporal_sir.investigation.findings import Findings
 from temporal_sir.pages.facts import disease_facts
 from temporal_sir.pages.words import day_of, people, percent, span
-from temporal_sir.wording import argument, counted, listed
+from temporal_sir.wording import argument, counted, joined, listed
 
 DOUBTFUL = 0.495  # a link under this probability, which is shown as 50%, is doubtful
 WORTH_TESTING = 0.05  # the least chance of carrying the infection
@@ -227,4 +227,4 @@ def _to_test(found: Findings) -> Iterator[str]:
 def _joined(names: list[str]) -> str:
     if len(names) > _NAMED + 1:
         names = [*names[:_NAMED], f"{len(names) - _NAMED:,} more"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+    return joined(names) if names else ""

@@ -18,7 +18,7 @@ from temporal_sir.kernels.periods import NEVER
 from temporal_sir.keywords import forgiving
 from temporal_sir.network import DAY, ContactNetwork
 from temporal_sir.reading.lists import person_finder, read_list, times_in
-from temporal_sir.reading.states import RESULTS, spelled
+from temporal_sir.reading.states import RESULTS, loose_id, spelled
 from temporal_sir.reading.table.cells import Column, is_missing
 from temporal_sir.reading.table.values import is_date, is_time
 from temporal_sir.wording import argument, listed, quoted
@@ -185,13 +185,18 @@ def read_cases(
     return LineList(ids, person, is_case, pending, onset, isolated, tests, said, warnings, network)
 
 
+def argument_to_extend(network: ContactNetwork) -> str:
+    """The argument that makes the record of this network last longer."""
+    return argument("end", "DATE") if network.places else argument("repeat_until", "DURATION")
+
+
 def _uncovered(network: ContactNetwork, ids: NDArray[Any], known: Bools, dates: Longs) -> tuple[str, ...]:
     """Warnings that name the cases of whose contacts the network knows nothing, or too little."""
     record = "stays" if network.places else "contacts"
-    lookalikes = {str(person).casefold().lstrip("0"): person for person in network.ids.tolist()}
+    lookalikes = {loose_id(str(person)): person for person in network.ids.tolist()}
 
     def stranger(name: str) -> str:
-        twin = lookalikes.get(name.casefold().lstrip("0"))
+        twin = lookalikes.get(loose_id(name))
         return name if twin is None else f"{name} (if that is {twin}, correct the list)"
 
     def with_dates(people: Bools) -> list[str]:
@@ -201,7 +206,6 @@ def _uncovered(network: ContactNetwork, ids: NDArray[Any], known: Bools, dates: 
         ]
 
     before, after = dates[:, 1] < 1, (dates[:, 0] > network.snapshots) & (dates[:, 0] < NEVER)
-    longer = argument("end", "DATE") if network.places else argument("repeat_until", "DURATION")
     sentences = (
         (
             f"These cases are not in the {record}, so nothing is known of who infected them",
@@ -209,7 +213,7 @@ def _uncovered(network: ContactNetwork, ids: NDArray[Any], known: Bools, dates: 
         ),
         (f"These cases are dated before the {record} begin, so check their dates", with_dates(before)),
         (
-            f"These cases are dated after the {record} end; {longer} can extend them",
+            f"These cases are dated after the {record} end; {argument_to_extend(network)} can extend them",
             with_dates(after),
         ),
     )

@@ -97,12 +97,12 @@ def read_states(
     if "dates" in found:
         remarks.append(f"The dates in {found['dates']} are not used here. To use them, see investigate.")
     results = _is_named_result(found["state"]) or (columns is not None and found["state"].mostly(_is_result))
-    lookalikes = {_loose(str(person)) for person in network.ids.tolist()}
+    lookalikes = {loose_id(str(person)) for person in network.ids.tolist()}
     strangers: list[str] = []
     observed: dict[Any, tuple[str, int]] = {}
     for row, (text, state) in enumerate(zip(ids.cells, _states(found, results), strict=True)):
         person = find(text)
-        if person is None and text and state in ("S", None) and _loose(text) not in lookalikes:
+        if person is None and text and state in ("S", None) and loose_id(text) not in lookalikes:
             strangers.append(text)
         elif person is None:
             raise InputError(f"{ids.lines[row]}: {_explain_stranger(text, ids, find, network)}")
@@ -177,7 +177,8 @@ def _as_table(source: Any) -> Any:
     return source
 
 
-def _loose(text: str) -> str:
+def loose_id(text: str) -> str:
+    """An ID without its case and leading zeros, so that IDs which look alike are equal."""
     return text.casefold().lstrip("0")
 
 
@@ -185,7 +186,7 @@ def _explain_stranger(text: str, ids: Column, find: Finder, network: ContactNetw
     if not text:
         return "the ID is missing. Correct or remove the row."
     known = [str(person) for person in network.ids.tolist()]
-    twins = [person for person in known if _loose(person) == _loose(text)]
+    twins = [person for person in known if loose_id(person) == loose_id(text)]
     hint = f"It has {quoted(twins[0])}." if twins else f"Its IDs are {listed(known, 3)}."
     others = [quoted(other) for other in ids.texts if other != text and find(other) is None]
     also = f" Also not in it: {listed(others, 5)}." if others else ""

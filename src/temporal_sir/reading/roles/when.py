@@ -6,6 +6,7 @@ from itertools import combinations, product
 import numpy as np
 
 from temporal_sir.arrays import Floats
+from temporal_sir.network import DAY
 from temporal_sir.reading.roles import contents, names
 from temporal_sir.reading.roles.contents import holds_dates
 from temporal_sir.reading.roles.days import of_scale
@@ -13,8 +14,6 @@ from temporal_sir.reading.roles.names import STARTS, means, named
 from temporal_sir.reading.roles.options import best, unused
 from temporal_sir.reading.table.cells import Column, Roles
 from temporal_sir.reading.table.words import SCALES, plain, scale_of, unit_in
-
-_DAY = 86400
 
 
 def times(columns: list[Column], stay: bool) -> list[Roles]:
@@ -59,7 +58,7 @@ def lasts_days(interval: Roles) -> bool:
     """Whether the intervals are as long as a stay or a contract, rather than a visit."""
     start, end = interval["start"][0], (interval.get("end") or interval["duration"])[0]
     if start.form == end.form == "date":
-        return bool(np.mean(_gaps(start, end) >= _DAY) >= 0.5)
+        return bool(np.mean(_gaps(start, end) >= DAY) >= 0.5)
     return unit_in(end.name) == "day" or (end.dated and not end.has_clock)
 
 
@@ -151,7 +150,7 @@ def _ends(end: Column, start: Column, stay: bool) -> bool:
     if end.form != start.form or end.form == "clock":
         return end.form in ("empty", "clock") and start.timed
     gaps = _gaps(start, end)
-    soon = np.mean(gaps < 31 * _DAY) > (0 if stay else 0.5) and (stay or end.has_clock == start.has_clock)
+    soon = np.mean(gaps < 31 * DAY) > (0 if stay else 0.5) and (stay or end.has_clock == start.has_clock)
     return bool(np.mean(gaps < 0) <= 0.5 and (soon or start.form != "date"))
 
 
